@@ -1,0 +1,1 @@
+"""The beam problem and how it is read from a file."""
