@@ -1,0 +1,116 @@
+"""Equilibrium of the real beam: the reactions it gives, and the shear and moment at a section."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import partial
+
+from solwriter.figures.beams import free_body_diagram
+from solwriter.maths import terms as t
+from solwriter.maths.value import Value, X
+from solwriter.methods.actions import at_section, force_balance, free_body, moment_balance
+from solwriter.methods.working import Station, Working
+from solwriter.trace import Curve, Equation, Figure, Note
+
+CURVE_NAMES = {"q": "q(x)", "V": "V(x)", "M": "M(x)", "theta": r"\theta(x)", "y": "y(x)"}
+
+
+def curve_name(quantity: str) -> t.Term:
+    return t.Caption(CURVE_NAMES[quantity], name=f"{quantity}(x)")
+
+
+def open_solution(work: Working) -> None:
+    """The degree of indeterminacy, the free-body diagram, and the reactions that statics gives."""
+    problem = work.problem
+    reactions = problem.analysis.reaction_names
+    _, system = work.independent(_balances(work, [problem.last]))
+    degree = len(system.free())
+    figure = Figure(Note("statics.free_body", {"beam": problem.name}), partial(free_body_diagram, problem))
+    work.note(
+        "statics.degree",
+        degree=degree,
+        reactions=len(reactions),
+        hinges=len(problem.hinges),
+        neutral=problem.analysis.neutral,
+        figure=figure,
+    )
+    work.steps.append(figure)
+    find_reactions(work, reactions, "statics.first" if not degree else "statics.some")
+    work.stated = set(work.known)
+
+
+def _balances(work: Working, centres: Collection[int]) -> Iterator[Equation]:
+    """The equations of equilibrium, the simplest to use first."""
+    problem = work.problem
+    for hinge in sorted(problem.hinges):
+        cut = work.station(hinge, "cut")
+        for body, ends in (
+            (free_body(work, None, cut), (0, hinge)),
+            (free_body(work, cut), (hinge, problem.last)),
+        ):
+            remark = Note("statics.part", {"part": problem.stretch(*ends)})
+            yield replace(moment_balance(work, body, hinge), remark=remark)
+    whole = free_body(work)
+    yield force_balance(whole)
+    for centre in centres:
+        yield moment_balance(work, whole, centre)
+
+
+def find_reactions(work: Working, wanted: Collection[str], introduction: str) -> None:
+    """Find as many of `wanted` as statics can, one equation at a time where that is possible."""
+    supports = list(work.problem.supports)
+    if not set(wanted) - work.known.keys():
+        return
+    # A reaction that is still unknown is what a moment centre can take out of an equation.
+    open_supports = [i for i in supports if work.problem.name_of("reaction", i) not in work.known] or supports
+    balances = list(_balances(work, dict.fromkeys([open_supports[-1], open_supports[0]])))
+    start = len(work.steps)
+    while set(wanted) - work.known.keys():
+        single = next((balance for balance in balances if len(work.unknowns(balance)) == 1), None)
+        if single:
+            work.solve_for(work.unknowns(single).pop(), single)
+            continue
+        equations, system = work.independent(balances)
+        if not system.free():
+            work.steps += equations
+            work.solved(equations, system)
+        break
+    if len(work.steps) > start:
+        work.steps.insert(start, Note(introduction, {"hinged": bool(work.problem.hinges)}))
+
+
+def closing_balances(work: Working, equations: list[Equation], centre: int) -> list[Equation]:
+    """The statics that ties the reactions in `equations` together without bringing in another."""
+    used = work.unknowns(*equations)
+    return [balance for balance in _balances(work, [centre]) if set() < work.unknowns(balance) <= used]
+
+
+def internal_force(work: Working, quantity: str, station: Station, subject: t.Term) -> Equation:
+    """V or M at a section, from whichever side has fewer terms; as a function of x, from the left."""
+    bending = quantity == "M"
+    addends = at_section(free_body(work, None, station), bending, station.x, work.notation)
+    if not station.is_general:
+        others = at_section(free_body(work, station), bending, station.x, work.notation, from_left=False)
+        addends = min(addends, others, key=len)
+    return Equation("bending" if bending else "shear", subject, addends)
+
+
+def record_curve(work: Working, quantity: str, interval: int, equation: Equation) -> Value:
+    """Print an equation in x with its simplified form, and return the curve."""
+    value = equation.value.subs(work.known)
+    result = work.notation.in_x(value)
+    repeats = t.Sum(tuple(equation.parts)).latex() == result.latex()
+    curve = equation.curve or Curve(quantity, interval, interval + 1)
+    work.steps.append(replace(equation, kind="curve", curve=curve, result=None if repeats else result))
+    return value / curve.scale
+
+
+def internal_curves(work: Working, quantity: str) -> list[Value]:
+    """V(x) or M(x), interval by interval."""
+    return [
+        record_curve(
+            work, quantity, i, internal_force(work, quantity, Station(i, X, "R"), curve_name(quantity))
+        )
+        for i in range(work.problem.last)
+    ]
