@@ -1,0 +1,1 @@
+"""Judges a hand derivation line by line."""

@@ -1,0 +1,1 @@
+"""Documents as lists of blocks that know no output format."""

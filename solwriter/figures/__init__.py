@@ -1,0 +1,1 @@
+"""Figures, each drawn once as a scene of lines, arrows and labels."""

@@ -1,0 +1,1 @@
+"""Manuals, handouts and homework: many problems, the same writers."""

@@ -1,0 +1,1 @@
+"""Maths layout: one safe subset of LaTeX, measured, broken into rows and printed in each format."""
