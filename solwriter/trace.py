@@ -125,11 +125,10 @@ class Formula:
 class Chain:
     """Terms that are equal, such as a formula, its substitution and the number.
 
-    Each row is one chain; with `implies` it leads to the next. `between` is the range of x that it holds on.
+    Each row is one chain, and leads to the next. `between` is the range of x that it holds on.
     """
 
     rows: tuple[tuple[Term, ...], ...]
-    implies: bool = False
     between: tuple[Term, ...] = ()
 
 

@@ -90,6 +90,7 @@ class Picture:
     caption: Line = ()
     number: str = ""
     anchor: str = ""
+    scale: float = 1.0
     kind: str = field(default="picture", init=False)
 
     @cached_property
@@ -116,11 +117,10 @@ class Beside:
 
 @dataclass(frozen=True)
 class Frame:
-    """A slide. `beam` stays in view at `scale`; the blocks in `then` appear after those in `first`."""
+    """A slide. `beam` stays in view; the blocks in `then` appear after those in `first`."""
 
     title: Line
     beam: Picture | None
-    scale: float
     first: tuple[Block, ...]
     then: tuple[Block, ...] = ()
     kind: str = field(default="frame", init=False)

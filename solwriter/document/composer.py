@@ -19,7 +19,7 @@ from solwriter.trace import Cell, Chain, Equation, Figure, Formula, Note, Report
 from solwriter.typeset.breaking import break_rows, pack
 from solwriter.typeset.metrics import measure, text_width
 
-_NUMBER_ROOM = 44.0
+_NUMBER_GAP = 22.0
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,8 @@ class Setting:
     """Where blocks are going.
 
     `problem` is a problem's number in a book, `anchors` keeps its labels apart from any other's, and
-    `cite_only` says that the formulas are printed elsewhere in the same document.
+    `cite_only` says that the formulas are printed elsewhere in the same document. With no `anchors`,
+    numbers are plain text and not links.
     """
 
     sheet: Sheet = Sheet()
@@ -43,7 +44,11 @@ def display(
 ) -> b.Display:
     kept = tuple(pieces)
     return b.Display(
-        kept, tuple(break_rows(kept, width - _NUMBER_ROOM * bool(number) - 4)), number, anchor, fixed
+        kept,
+        tuple(break_rows(kept, width - (text_width(number) + _NUMBER_GAP if number else 4))),
+        number,
+        anchor,
+        fixed,
     )
 
 
@@ -108,6 +113,9 @@ class Composer:
             anchor = f"formula-{formula.label}" if setting.cite_only else f"{setting.anchors}-{formula.label}"
             self.references[id(formula)] = Span("equation", formula.label, anchor)
 
+        if not setting.anchors:
+            self.references.update({key: span._replace(anchor="") for key, span in self.references.items()})
+
     def words(self, note: Note) -> Line:
         return self.prose.line(note.key, **note.facts)
 
@@ -123,7 +131,9 @@ class Composer:
                 return self.prose.blocks(step.key, **step.facts)
             case Equation():
                 _, number, anchor = self.references[id(step)]
-                shown: list[Block] = [b.Equations((display(self.pieces(step), self.width, number, anchor),))]
+                shown: list[Block] = [
+                    b.Equations((display(self.pieces(step), self.width, number, anchor, fixed=not anchor),))
+                ]
                 cited = self.words(step.citation) if step.citation and not self.setting.sheet.blank else ()
                 return [*shown, b.Paragraph(cited, aside=True)] if cited else shown
             case Formula():
@@ -180,7 +190,11 @@ class Composer:
             return b.plain_line(cell)
         if isinstance(cell, Note):
             return self.words(cell)
-        return (Span("maths", " ".join(self.pieces(cell)) if isinstance(cell, Equation) else cell.latex()),)
+        return (
+            Span(
+                "maths", " ".join(self.pieces(cell)) if isinstance(cell, Equation) else self._or_blank(cell)
+            ),
+        )
 
     def table(self, rows: Sequence[Sequence[Line]]) -> list[Block]:
         """A table in runs that fit a page; if it is too wide, each row as a line of its own."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from solwriter.document.blocks import Line
 from solwriter.maths import names
@@ -32,19 +33,21 @@ def range_of_x(start: Term, end: Term) -> str:
     return rf"\quad ({start.latex(True)} \le x \le {end.latex(True)})"
 
 
-def _lead(equation: Equation, remark: str) -> list[str]:
+def _lead(equation: Equation, remark: str, blank: bool) -> list[str]:
     lead = equation.lead
     if lead is None:
         return []
     if not isinstance(lead, Balance):
-        return [lead.latex(True) + r"{:}\quad"]
+        if blank and isinstance(lead, t.Caption) and lead.terms[1:] and lead.terms[1].value:
+            lead = replace(lead, terms=(lead.terms[0], t.Caption(BLANK)))
+        return [lead.latex(True) + r":\quad"]
     mark = "^c" if lead.conjugate else ""
     sum_of = (
         rf"{{+}}{{\circlearrowleft}}\,\Sigma M_{names.braced(lead.about)}"
         if lead.about
         else r"{+}{\uparrow}\,\Sigma F_y"
     )
-    return [f"{sum_of}{mark} = 0" + (f"\\ {remark}" if remark else "") + r"{:}\quad"]
+    return [f"{sum_of}{mark} = 0" + (f"\\ {remark}" if remark else "") + r":\quad"]
 
 
 def equation_pieces(
@@ -56,7 +59,7 @@ def equation_pieces(
     if blank:
         signs = [sign if equation.formula else 1 for sign, _ in equation.parts]
         terms = t.signed_latex((sign, t.Caption(BLANK)) for sign in signs)
-    pieces = _lead(equation, remark)
+    pieces = _lead(equation, remark, blank)
     if isinstance(equation.lead, Balance):
         pieces += [*terms[:-1], terms[-1] + " = 0"]
     else:

@@ -44,10 +44,11 @@ def _series(items: Iterable[Any], word: str = "and") -> str:
 def _equals(pairs: Any) -> list[str]:
     """`name = value` for each pair; a name may be a term or a Python spelling."""
     listed = pairs.items() if hasattr(pairs, "items") else pairs
-    return [
-        f"${name.latex(True) if isinstance(name, Term) else names.latex(name)} = {term.latex(True)}$"
+    sides = [
+        (name.latex(True) if isinstance(name, Term) else names.latex(name), term.latex(True))
         for name, term in listed
     ]
+    return [f"${name} = {value}$" for name, value in sides if name != value]
 
 
 def _point(name: str) -> str:

@@ -67,12 +67,12 @@ class Axis:
     def outward(self, index: int) -> int:
         return -1 if index == self.first else 1 if index == self.last else 0
 
-    def name_points(self, canvas: Canvas, y: float = -glyphs.HALF - 1) -> None:
+    def name_points(self, canvas: Canvas, y: float = -glyphs.HALF) -> None:
         for index in self.indices:
             side = self.outward(index) or -1
             x, latex = self[index], self.problem.points[index].name
             canvas.label(
-                latex, (x, y), (BELOW[0], (side, -1), (-side, -1), (2.2 * side, -1), (-2.2 * side, -1))
+                latex, (x, y), (BELOW[0], (side, -1), (-side, -1), (2.2 * side, -1), (-2.2 * side, -1)), 2.9
             )
 
     def dimension(self, canvas: Canvas) -> None:

@@ -42,7 +42,7 @@ def _draw_load(canvas: Canvas, case: Case, sign: int, latex: str, at: float, oth
         canvas.label(latex, (other, 18), (UP, (-1 if other > at else 1, 1)))
 
 
-def _draw_component(canvas: Canvas, axis: Axis, part: Component) -> None:
+def _draw_component(canvas: Canvas, axis: Axis, part: Component, blank: bool) -> None:
     simple = part.case.beam == "simple"
     start, end = (
         (axis.first, axis.last)
@@ -58,7 +58,7 @@ def _draw_component(canvas: Canvas, axis: Axis, part: Component) -> None:
         glyphs.pin(canvas, axis[part.other], -2, 0.7, rolls=True)
     else:
         glyphs.clamp(canvas, axis[part.anchor], 0, -part.outward)
-    latex = canvas.shortened(part.size.latex(True), 80)
+    latex = "" if blank else canvas.shortened(part.size.latex(True), 80)
     _draw_load(
         canvas, part.case, part.sign, latex, axis[part.at], axis[part.other if simple else part.anchor]
     )
@@ -102,7 +102,7 @@ def sum_of_cases(
             small = Axis(problem, sheet, room=(left + 40, cell - 68))
             words = f"({case_label(order)}) "
             if order < len(components):
-                _draw_component(canvas, small, components[order])
+                _draw_component(canvas, small, components[order], sheet.blank)
                 words += f"case {components[order].case.number}"
             else:
                 _draw_motion(canvas, small, motions[order - len(components)])

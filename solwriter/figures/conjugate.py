@@ -47,7 +47,7 @@ class ConjugateBeam:
     movements: Sequence[Push | Twist]
 
 
-def _draw_beam(beam: ConjugateBeam, axis: Axis, canvas: Canvas, free: bool) -> float:
+def _draw_beam(beam: ConjugateBeam, axis: Axis, canvas: Canvas, free: bool, blank: bool) -> float:
     """Returns the height above which the weights go."""
     from solwriter.methods.actions import Push
 
@@ -56,7 +56,7 @@ def _draw_beam(beam: ConjugateBeam, axis: Axis, canvas: Canvas, free: bool) -> f
         joint = {"supported hinge": "hinge", "hinge": "hinge", "cut": "cut", "slide": "slide"}.get(kind, "")
         glyphs.support(canvas, joint if free else kind, axis[index], axis.outward(index), axis.size)
     for action in [*beam.movements, *((*beam.unknown_forces, *beam.unknown_couples) if free else ())]:
-        index, latex = action.place[0], action.size.latex(True)
+        index, latex = action.place[0], "" if blank and action in beam.movements else action.size.latex(True)
         if isinstance(action, Push):
             glyphs.reaction(
                 canvas,
@@ -144,7 +144,7 @@ def by_parts(beam: ConjugateBeam, shapes: Sequence[Shape], free: bool, sheet: Sh
             lanes.append([part])
         else:
             lane.append(part)
-    scenes, floor = [], _draw_beam(beam, axis, canvas, free)
+    scenes, floor = [], _draw_beam(beam, axis, canvas, free, sheet.blank)
     for lane in lanes:
         if floor + _LANE - canvas.bottom > sheet.height:
             scenes.append(canvas.scene())
@@ -190,7 +190,7 @@ def whole_diagram(
     axis, canvas = Axis(problem, sheet), Canvas(sheet.width)
     weights = [moment / problem.rigidity(index).value for index, moment in enumerate(moments)]
     points, scale = outline(axis, weights, 66)
-    base = _draw_beam(beam, axis, canvas, free) + 16 - min(0.0, *(y for _, y in points))
+    base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(0.0, *(y for _, y in points))
     if sheet.blank:
         canvas.path(((axis.stops[0], base), (axis.stops[-1], base)), THIN, dashed=True)
         canvas.reserve((0, base, 0, base + 50))

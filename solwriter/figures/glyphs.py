@@ -124,10 +124,11 @@ def couple(
 ) -> None:
     """A curved arrow round a point: over the top, or round the end on the side `outward`."""
     middle = 90 - 90 * outward
-    canvas.path(_arc(x, 0, radius, middle, 150 if outward else 230, clockwise, 12), 0.9, arrow=True)
+    canvas.path(_arc(x, 0, radius, middle, 150 if outward else 270, clockwise, 12), 0.9, arrow=True)
     if outward:
         canvas.label(latex, (x + outward * radius, 0), ((outward, 0), (outward, 1), UP))
     else:
+        canvas.circle(x, 0, 0.9, 100)
         canvas.label(latex, (x, radius), (UP, (1, 1), (-1, 1)))
 
 

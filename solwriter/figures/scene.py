@@ -164,7 +164,8 @@ class Canvas:
 
     def label(self, latex: str, at: XY, directions: Sequence[XY] = ABOVE, gap: float = 2.0) -> None:
         """Ask for a label beside `at`, in the first of `directions` that is free."""
-        self._waiting.append((self.shortened(latex), at, directions, gap))
+        if latex:
+            self._waiting.append((self.shortened(latex), at, directions, gap))
 
     def caption(self, latex: str, at: XY) -> None:
         """Words that have their own room, and so are never shortened."""

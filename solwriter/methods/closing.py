@@ -41,6 +41,31 @@ def given_terms(problem: Problem) -> dict[str, Term]:
     return terms
 
 
+def curve_chains(problem: Problem, result: Result) -> list[Chain]:
+    """A curve that was asked for, piece by piece."""
+    notation = problem.notation
+    return [
+        Chain(
+            ((statics.curve_name(result.find.quantity), notation.in_x(piece.curve)),),
+            between=(notation.expanded(piece.start), notation.expanded(piece.end)),
+        )
+        for piece in result.pieces
+    ]
+
+
+def verdict(problem: Problem, result: Result) -> list[Note]:
+    """Whether the beam fails, where a stress meets a strength."""
+    if (
+        result.find.quantity != "sigma"
+        or result.amount is None
+        or not problem.section
+        or not problem.section.strength
+    ):
+        return []
+    strength = in_units(problem, "sigma", problem.section.strength.subs(problem.replacements))
+    return [Note("closing.verdict", {"fails": result.fails, "strength": amount_term(problem, *strength)})]
+
+
 class Closing:
     """Writes the closing steps on `work`; `results` then has every result with the given values in."""
 
@@ -133,7 +158,7 @@ class Closing:
             digits = None if root.exact else max(self.problem.options.digits, 4)
             work.note("closing.root", quantity=quantity, stretch=stretch, digits=digits)
             row = (work.notation.in_x(slope), t.NOUGHT)
-            work.steps.append(Chain((row, (t.Symbol("x"), self._written(root, root.position))), implies=True))
+            work.steps.append(Chain((row, (t.Symbol("x"), self._written(root, root.position)))))
         rows: list[tuple[Cell, ...]] = []
         for one in candidates:
             where = Note("closing.where", self._whereabouts(quantity, one))
@@ -238,22 +263,8 @@ class Closing:
                 work.note(
                     "closing.given_curve", name=statics.curve_name(result.find.quantity), unit=result.unit
                 )
-                for piece in result.pieces:
-                    ends = tuple(work.notation.expanded(end) for end in (piece.start, piece.end))
-                    row = (statics.curve_name(result.find.quantity), work.notation.in_x(piece.curve))
-                    work.steps.append(Chain((row,), between=ends))
-            if (
-                result.find.quantity == "sigma"
-                and problem.section
-                and problem.section.strength
-                and result.amount
-            ):
-                strength, unit = in_units(
-                    problem, "sigma", problem.section.strength.subs(problem.replacements)
-                )
-                work.note(
-                    "closing.verdict", fails=result.fails, strength=amount_term(problem, strength, unit)
-                )
+                work.steps += curve_chains(problem, result)
+            work.steps += verdict(problem, result)
 
     def _substitute(self, result: Result, substituting: Notation) -> None:
         """The formula, then the substitution with units, then the number."""

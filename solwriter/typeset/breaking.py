@@ -10,11 +10,12 @@ from solwriter.typeset.printers import scripts_latex, to_latex
 
 INDENT = 20.0
 _LONGEST_NUMBER = 36
-_SIGNS = ("+", "-", "=", r"\approx", r"\cdot", r"\times", r"\quad", r"\Rightarrow", "/")
+_RELATIONS = ("=", r"\approx", r"\quad", r"\Rightarrow")
+_SIGNS = ("+", "-", "/", r"\cdot", r"\times", *_RELATIONS)
 
 
 def _width(piece: str) -> float:
-    return measure(piece).width + (4.6 if piece.startswith(_SIGNS) else 0.0)
+    return measure(piece).width + (4.6 if piece[0] in "+-" else 0.0)
 
 
 def fitting(pieces: Iterable[str], width: float) -> list[str]:
@@ -27,23 +28,30 @@ def fitting(pieces: Iterable[str], width: float) -> list[str]:
 
 
 def break_rows(pieces: Iterable[str], width: float) -> list[str]:
-    """Fill rows of `width`; all but the first will be indented."""
+    """Fill rows of `width`; all but the first will be indented. A last row is not left with a scrap."""
+    fitted = fitting(pieces, width - INDENT)
+    rows = _filled(fitted, width)
+    if len(rows) > 1 and not rows[-1][0].startswith(_RELATIONS):
+        while sum(map(_width, rows[-1])) < width / 4 and len(rows[-2]) > 3 and rows[-2][-1][0] in "+-":
+            if sum(map(_width, [rows[-2][-1], *rows[-1]])) > width - INDENT:
+                break
+            rows[-1].insert(0, rows[-2].pop())
+    return [" ".join(row).removeprefix(r"\quad ").removesuffix(r"\quad") for row in rows]
+
+
+def _filled(pieces: list[str], width: float) -> list[list[str]]:
     rows: list[list[str]] = []
     room = 0.0
-    for piece in fitting(pieces, width - INDENT):
+    for piece in pieces:
         if not rows or _width(piece) > room:
             room = width - INDENT * bool(rows)
-            if (
-                rows
-                and not piece.startswith(_SIGNS)
-                and not rows[-1][-1].endswith(r"\quad")
-                and not piece[0].isdigit()
-            ):
+            is_factor = not piece.startswith(_SIGNS) and not piece[0].isdigit()
+            if rows and is_factor and not rows[-1][-1].endswith(r"\quad"):
                 piece = r"\times " + piece
             rows.append([])
         rows[-1].append(piece)
         room -= _width(piece)
-    return [" ".join(row).removeprefix(r"\quad ").removesuffix(r"\quad") for row in rows]
+    return rows
 
 
 def pack(items: Iterable[str], width: float) -> list[list[str]]:

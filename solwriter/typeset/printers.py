@@ -68,8 +68,13 @@ def to_typst(box: Box) -> str:
     match box.kind:
         case "row":
             alone = len(parts) == 1 and parts[0].kind in ("bin", "rel")
-            printed = " ".join(map(to_typst, parts))
-            return f'class("normal", {printed})' if alone else printed or "zws"
+            # Typst would keep a space that stands beside words.
+            printed = re.sub(
+                r" ?\0 ?",
+                "",
+                " ".join(f"\0{to_typst(one)};\0" if one.kind == "word" else to_typst(one) for one in parts),
+            )
+            return f'class("normal", {printed})' if alone else printed or "#box()"
         case "frac":
             return f"frac({to_typst(parts[0])}, {to_typst(parts[1])})"
         case "sqrt" | "style":
@@ -187,10 +192,10 @@ def _row_text(items: tuple[Box, ...]) -> str:
         printed, before = to_text(item), items[index - 1] if index else EMPTY
         operand = item.kind not in ("bin", "rel", "punct", "space", "close") and printed
         if item.text == ":" or item.kind == "punct":
-            printed += " "
+            printed += " " * (item.text != ":")
         elif item.kind == "rel" or (is_binary(items, index) and item.text != r"\cdot"):
             printed = f" {printed} " if len(items) > 1 else printed
-        elif item.text == r"\cdot" and before.kind == "frac":
+        elif item.text == r"\cdot" and any(one.kind == "frac" for one in items):
             printed = " · "
         elif operand and (
             before.kind == "frac"

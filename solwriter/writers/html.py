@@ -30,12 +30,11 @@ def _line(line: Line, display: bool = False) -> Markup:
     for kind, text, anchor in line:
         if kind == "maths":
             printed.append(_maths(text, display))
-        elif anchor:
-            printed.append(
-                Markup('<a href="#{}">{}</a>').format(anchor, f"({text})" if kind == "equation" else text)
-            )
+        elif kind == "strong":
+            printed.append(Markup("<strong>{}</strong>").format(text))
         else:
-            printed.append(Markup("<strong>{}</strong>").format(text) if kind == "strong" else escape(text))
+            shown = f"({text})" if kind == "equation" else text
+            printed.append(Markup('<a href="#{}">{}</a>').format(anchor, shown) if anchor else escape(shown))
     return Markup("").join(printed)
 
 

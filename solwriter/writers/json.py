@@ -12,6 +12,7 @@ from solwriter.maths import terms as t
 from solwriter.maths.notation import Notation
 from solwriter.maths.value import Value
 from solwriter.methods.answers import Trace
+from solwriter.problem.model import Problem
 from solwriter.results import Result
 from solwriter.solution import Solution
 from solwriter.trace import Equation, equations_of
@@ -26,8 +27,8 @@ def dump(data: dict[str, Any]) -> str:
 def write_json(solution: Solution, folder: Path | None = None) -> str:
     problem = solution.problem
     composer = Composer(problem, solution.steps, Setting(templates=folder))
-    notation = Notation(problem.notation.signs, problem.notation.lengths)
-    results = {name: _result(result, notation) for name, result in solution.results.items()}
+    notation = _exact(problem)
+    results = {name: result_data(result, problem) for name, result in solution.results.items()}
     data: dict[str, Any] = {
         "solutions": [
             {**_method(solution, trace, composer, notation), "results": results} for trace in solution.traces
@@ -77,7 +78,14 @@ def _equation(equation: Equation, composer: Composer) -> dict[str, Any]:
     return data
 
 
-def _result(result: Result, notation: Notation) -> dict[str, Any]:
+def _exact(problem: Problem) -> Notation:
+    """Whole numbers and fractions only, whatever the page shows."""
+    return Notation(problem.notation.signs, problem.notation.lengths)
+
+
+def result_data(result: Result, problem: Problem) -> dict[str, Any]:
+    notation = _exact(problem)
+
     def python(value: Value) -> str:
         if result.is_exact:
             return notation.factored(value).python()

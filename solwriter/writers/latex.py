@@ -53,8 +53,11 @@ def escape(text: str) -> str:
 def _line(line: Line, display: bool = False) -> str:
     patterns = {"strong": r"\textbf{%s}", "text": "%s", "equation": r"\eqref{%s}", "figure": r"\ref{%s}"}
     patterns["maths"] = r"$\displaystyle %s$" if display else "$%s$"
+    unlinked = {"equation": "(%s)", "figure": "%s"}
     return "".join(
-        patterns[kind] % (text if kind == "maths" else anchor or escape(text)) for kind, text, anchor in line
+        (patterns if anchor else patterns | unlinked)[kind]
+        % (text if kind == "maths" else anchor or escape(text))
+        for kind, text, anchor in line
     )
 
 

@@ -26,14 +26,11 @@ def _line(line: Line, display: bool = False) -> str:
     for kind, text, anchor in line:
         if kind == "maths":
             printed.append(f"$display({_maths(text)})$" if display else f"${_maths(text)}$")
-        elif anchor:
-            printed.append(
-                f"#link(label({typst_string(anchor)}), {typst_string(f'({text})' if kind == 'equation' else text)});"
-            )
+        elif kind == "strong":
+            printed.append(f"#strong({typst_string(text)});")
         else:
-            printed.append(
-                f"#strong({typst_string(text)});" if kind == "strong" else f"#{typst_string(text)};"
-            )
+            shown = typst_string(f"({text})" if kind == "equation" else text)
+            printed.append(f"#link(label({typst_string(anchor)}), {shown});" if anchor else f"#{shown};")
     return "".join(printed)
 
 
