@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
@@ -83,6 +84,11 @@ def run_solve(options: Namespace) -> int:
     return _built(options, build, lambda: [Path(options.file)])
 
 
+def _shows_colour(output: Output) -> bool:
+    wanted = sys.stdout.isatty() or bool(os.environ.get("FORCE_COLOR"))
+    return wanted and output.path is None and not os.environ.get("NO_COLOR")
+
+
 def run_check(options: Namespace) -> int:
     from solwriter.checking.report import check_files
     from solwriter.checking.writing import render_reports
@@ -90,7 +96,7 @@ def run_check(options: Namespace) -> int:
 
     output = _output(options, [options.file, *options.work], "json", "csv")
     reports = check_files(load(options.file), options.work)
-    _deliver(output, render_reports(reports, output, colour=output.path is None and sys.stdout.isatty()))
+    _deliver(output, render_reports(reports, output, colour=_shows_colour(output)))
     for report in reports:
         if report.error:
             _say(report.error)

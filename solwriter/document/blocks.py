@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from solwriter.figures.scene import Scene
 
 
 class Span(NamedTuple):
-    """A run within a line. `kind`: text, strong, maths, or the reference kinds equation and figure."""
+    """A run within a line. `kind`: text, strong, maths, code, marked (code), or a reference: equation, figure."""
 
     kind: str
     text: str
@@ -127,6 +127,19 @@ class Frame:
 
 
 @dataclass(frozen=True)
+class Remark:
+    """A writer's line with its verdict, beside the rows of our step, which get `SHARE` of the width."""
+
+    SHARE: ClassVar[float] = 0.56
+    title: Line
+    verdict: str
+    written: Line
+    rows: tuple[str, ...]
+    note: Line
+    kind: str = field(default="remark", init=False)
+
+
+@dataclass(frozen=True)
 class PageBreak:
     kind: str = field(default="page_break", init=False)
 
@@ -149,6 +162,7 @@ Block = (
     | Grid
     | Beside
     | Frame
+    | Remark
     | PageBreak
     | Rendered
 )

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from importlib import import_module
+from types import ModuleType
 
 from solwriter.maths import terms as t
 from solwriter.maths.value import Value, X
 from solwriter.methods import statics
-from solwriter.methods.working import Evaluator, Station, Working
+from solwriter.methods.working import Evaluator, Station, Variants, Working
 from solwriter.problem.model import Find, Problem
 from solwriter.results import result_of
 from solwriter.trace import Addend, Equation, Report, Step, Table
@@ -23,6 +24,7 @@ class Trace:
     known: dict[str, Value]
     curves: dict[str, list[Value]]
     pieces: int
+    variants: tuple[Variants, ...] = ()
 
 
 def proper_name(problem: Problem, find: Find) -> str:
@@ -47,10 +49,14 @@ def wanted_curves(problem: Problem) -> set[str]:
     return wanted.union(*(needs[find.quantity] for find in problem.finds if find.where == "max"))
 
 
+def method_module(method: str) -> ModuleType:
+    return import_module(f"solwriter.methods.{method.replace('-', '_')}")
+
+
 def trace_method(opening: Working, method: str) -> Trace:
     work, problem = opening.continued(), opening.problem
     prose = method.replace("-", "_")
-    evaluate: Evaluator = import_module(f"solwriter.methods.{prose}").derive(work)
+    evaluate: Evaluator = method_module(method).derive(work)
     own = [find for find in problem.finds if find.where == "point" and not is_statical(problem, find)]
     movements = [find for find in own if find.quantity in ("theta", "y")]
     wanted = {proper_name(problem, find) for find in own if find not in movements}
@@ -69,7 +75,7 @@ def trace_method(opening: Working, method: str) -> Trace:
     if own:
         results = tuple(result_of(problem, find, work.known[proper_name(problem, find)]) for find in own)
         work.steps.append(Report(results, any(isinstance(step, Table) for step in work.steps)))
-    return Trace(method, tuple(work.steps), work.known, curves, work.pieces)
+    return Trace(method, tuple(work.steps), work.known, curves, work.pieces, tuple(work.variants))
 
 
 def _find_movements(work: Working, evaluate: Evaluator, finds: list[Find], prose: str) -> None:

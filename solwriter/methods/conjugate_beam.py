@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from solwriter.figures.conjugate import ConjugateBeam
@@ -13,7 +14,7 @@ from solwriter.methods.actions import Action, Push, Twist, at_section, force_bal
 from solwriter.methods.layouts import LAYOUTS, AsTable, ByParts
 from solwriter.methods.statics import closing_balances, record_curve
 from solwriter.methods.working import Evaluator, Station, Working
-from solwriter.problem.model import Problem
+from solwriter.problem.model import Options, Problem
 from solwriter.trace import Addend, Equation, Note
 
 # real support: (its conjugate, the rule that says so). Rules 9 and 10 settle what the five support rules do not.
@@ -146,6 +147,18 @@ class _Conjugate:
             else equation
         )
 
+    def variants(self) -> Iterator[Equation]:
+        """Moments about every point, and each section from either side."""
+        work, problem = self.work, self.work.problem
+        for index in range(len(problem.points)):
+            yield moment_balance(work, self.body(), index, True)
+            for quantity, kind in (("theta", "conjugate-shear"), ("y", "conjugate-bending")):
+                for side in "LR" if problem.jumps(quantity, index) else "L" if index else "R":
+                    station, subject = work.station(index, side), work.displacement(quantity, index, side)
+                    for body, from_left in ((self.body(None, station), True), (self.body(station), False)):
+                        addends = at_section(body, quantity == "y", station.x, work.notation, from_left)
+                        yield Equation(kind, subject, addends)
+
     @property
     def is_needed(self) -> bool:
         """Whether equilibrium must be solved. The notes work a plain cantilever from the conjugate's free end."""
@@ -173,10 +186,18 @@ def _name_rules(work: Working) -> dict[int, str]:
     return kinds
 
 
+def option_variants(problem: Problem) -> list[Options]:
+    """For the checker: each layout, and each section to draw toward."""
+    points = problem.points if len(problem.points) <= 8 else (problem.points[0], problem.points[-1])
+    options = [Options(layout=layout) for layout in LAYOUTS] + [Options(toward=one.name) for one in points]
+    return list(dict.fromkeys([Options(layout=problem.options.layout, toward=problem.options.toward), *options]))
+
+
 def derive(work: Working) -> Evaluator:
     problem = work.problem
     layout = LAYOUTS[work.options.layout](work)
     conjugate = _Conjugate(work, layout)
+    work.variants.append(conjugate.variants)
     kinds = _name_rules(work)
     loads = [*conjugate.prescribed(0, 1), *conjugate.prescribed(problem.last, -1)]
     beam = ConjugateBeam(problem, kinds, conjugate.forces, conjugate.couples, loads)

@@ -137,20 +137,20 @@ class Segment:
         exponent = slot.order + LEVELS[quantity]
         what = f"the {slot.load if ' ' not in slot.load else f'({slot.load})'} term of the {KINDS[quantity]} formula"
         what += f", for {filling.what}," if filling.what else ""
+        sense = "end" if slot.start.startswith("u_") else filling.sense
         # The general formulas write (0)ⁿ for a load that begins at the very section.
         touches = (
             begins == station.index and self.formulary is GENERAL and begins not in work.problem.supports
         )
         if begins >= station.reach and slot.start and not touches:
             distance = station.x - work.problem.x(begins)
-            return Addend(slot.sign, t.NOUGHT, Origin(what, "pending", distance, exponent))
+            return Addend(slot.sign, t.NOUGHT, Origin(what, "pending", distance, exponent, sense=sense))
         run = self._run(station, begins)
         raised = t.Power(t.Group(run), exponent) if not run.value else t.power(run, exponent)
         joined = not slot.start and station.index == self.end
         term = slot.term(quantity, filling.letters, raised if exponent else None, self.rigidity, joined)
         if not (term.value if run.value else slot.coefficient(quantity, filling.letters, None)[0].value):
             return Addend(slot.sign, t.NOUGHT)
-        sense = "end" if slot.start.startswith("u_") else filling.sense
         scale = t.integer(slot.divisor(quantity)).value
         return Addend(slot.sign, term, Origin(what, "slot", run.value, exponent, scale, sense))
 

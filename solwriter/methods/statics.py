@@ -96,6 +96,24 @@ def internal_force(work: Working, quantity: str, station: Station, subject: t.Te
     return Equation("bending" if bending else "shear", subject, addends)
 
 
+def variants(work: Working, curves: bool) -> Iterator[Equation]:
+    """For the checker: moments about every point, and V and M at every section from either side."""
+    problem = work.problem
+    if not curves:
+        yield from _balances(work, range(len(problem.points)))
+    for index in range(len(problem.points) - curves):
+        for quantity in ("V", "M"):
+            sides = "LR" if problem.jumps(quantity, index) else "L" if index else "R"
+            for station in [Station(index, X, "R")] if curves else [work.station(index, side) for side in sides]:
+                name = curve_name(quantity) if curves else t.Symbol(problem.name_of(quantity, index, station.side))
+                equation = internal_force(work, quantity, station, name)
+                equation = replace(equation, curve=Curve(quantity, index, index + 1) if curves else None)
+                bodies = [free_body(work, None, station), free_body(work, station)]
+                for body, from_left in zip(bodies, [True] if curves else [True, False]):
+                    addends = at_section(body, quantity == "M", station.x, work.notation, from_left)
+                    yield replace(equation, addends=addends)
+
+
 def record_curve(work: Working, quantity: str, interval: int, equation: Equation) -> Value:
     """Print an equation in x with its simplified form, and return the curve."""
     value = equation.value.subs(work.known)

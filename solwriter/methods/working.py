@@ -43,6 +43,8 @@ class Station:
 
 
 Evaluator = Callable[[str, Station, Term], Equation]
+# Equations that a method could have printed instead. Only the checker asks for them.
+Variants = Callable[[], Iterable[Equation]]
 
 
 class Working:
@@ -54,6 +56,7 @@ class Working:
         self.known: dict[str, Value] = {}
         self.stated: set[str] = set()
         self.curves: dict[str, list[Value]] = {}
+        self.variants: list[Variants] = []
         self.pieces = 0  # areas or table cases, for the comparison of methods
 
     def continued(self) -> Working:

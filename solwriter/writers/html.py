@@ -18,6 +18,12 @@ from solwriter.typeset.boxes import parse
 from solwriter.typeset.printers import to_mathml
 from solwriter.writers.text import line_text
 
+_STYLES = {
+    "strong": Markup("<strong>{}</strong>"),
+    "code": Markup("<code>{}</code>"),
+    "marked": Markup("<u><code>{}</code></u>"),
+}
+
 
 @lru_cache(maxsize=1 << 12)
 def _maths(latex: str, display: bool = True) -> Markup:
@@ -30,8 +36,8 @@ def _line(line: Line, display: bool = False) -> Markup:
     for kind, text, anchor in line:
         if kind == "maths":
             printed.append(_maths(text, display))
-        elif kind == "strong":
-            printed.append(Markup("<strong>{}</strong>").format(text))
+        elif kind in _STYLES:
+            printed.append(_STYLES[kind].format(text))
         else:
             shown = f"({text})" if kind == "equation" else text
             printed.append(Markup('<a href="#{}">{}</a>').format(anchor, shown) if anchor else escape(shown))

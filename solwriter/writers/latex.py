@@ -18,7 +18,7 @@ from solwriter.document.templates import environment, template_errors
 from solwriter.figures.scene import XY, Circle, Scene
 from solwriter.maths.names import GREEK
 from solwriter.typeset.boxes import SYMBOLS
-from solwriter.writers.text import line_text
+from solwriter.writers.text import code_chunks, line_text
 
 FRAGMENT_PACKAGES = ("amsmath", "amssymb", "booktabs", "tikz")
 # What pdflatex sets with T1 fonts: Latin-1, most of Latin Extended-A, and the usual punctuation.
@@ -50,12 +50,20 @@ def escape(text: str) -> str:
     )
 
 
+def _code(text: str, marked: bool) -> str:
+    """Typed text, free to break between its chunks."""
+    pattern = r"\underline{\vphantom{(}\smash[b]{\texttt{%s}}}" if marked else r"\texttt{%s}"
+    return r"\allowbreak{}".join(pattern % escape(chunk) for chunk in code_chunks(text))
+
+
 def _line(line: Line, display: bool = False) -> str:
     patterns = {"strong": r"\textbf{%s}", "text": "%s", "equation": r"\eqref{%s}", "figure": r"\ref{%s}"}
     patterns["maths"] = r"$\displaystyle %s$" if display else "$%s$"
     unlinked = {"equation": "(%s)", "figure": "%s"}
     return "".join(
-        (patterns if anchor else patterns | unlinked)[kind]
+        _code(text, kind == "marked")
+        if kind in ("code", "marked")
+        else (patterns if anchor else patterns | unlinked)[kind]
         % (text if kind == "maths" else anchor or escape(text))
         for kind, text, anchor in line
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -16,6 +17,11 @@ _COLUMNS = 96
 
 def maths_text(latex: str) -> str:
     return to_text(parse(latex)).strip()
+
+
+def code_chunks(text: str) -> list[str]:
+    """Runs of typed maths that a line should not break within."""
+    return re.findall(r"[^\s]{1,24}(?:\s|$)|[^\s]{1,20}(?=[-+*/\\])|.{1,20}", re.sub(r"\s+", " ", text))
 
 
 def line_text(line: Line) -> str:

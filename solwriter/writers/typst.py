@@ -13,7 +13,7 @@ from solwriter.document.templates import environment, template_errors
 from solwriter.figures.scene import XY, Circle, Scene
 from solwriter.typeset.boxes import parse
 from solwriter.typeset.printers import to_typst, typst_string
-from solwriter.writers.text import line_text
+from solwriter.writers.text import code_chunks, line_text
 
 
 @lru_cache(maxsize=1 << 12)
@@ -28,6 +28,9 @@ def _line(line: Line, display: bool = False) -> str:
             printed.append(f"$display({_maths(text)})$" if display else f"${_maths(text)}$")
         elif kind == "strong":
             printed.append(f"#strong({typst_string(text)});")
+        elif kind in ("code", "marked"):
+            chunks = "#sym.zws;".join(f"#raw({typst_string(chunk)});" for chunk in code_chunks(text))
+            printed.append(f"#underline(offset: 3pt, evade: false)[{chunks}];" if kind == "marked" else chunks)
         else:
             shown = typst_string(f"({text})" if kind == "equation" else text)
             printed.append(f"#link(label({typst_string(anchor)}), {shown});" if anchor else f"#{shown};")
