@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from itertools import combinations
 
-from solwriter.checking.estimates import Estimate
+from solwriter.checking.estimates import Estimate, close
 from solwriter.checking.library import Step
 from solwriter.checking.links import Link, Side
 from solwriter.checking.reference import SAMPLES, Probe
 from solwriter.maths.parser import Node
 
 _MOST_TERMS = 150
+_MOST_TRIED, _MOST_KEPT = 120, 40
+_MARGIN = 1.5  # the writer's own factors can make up for this much of a score
 Factors = tuple[tuple[Node, int], ...]
 
 
@@ -29,7 +31,8 @@ class Piece:
     sign: int
     turn: int
     outer: Factors
-    values: tuple[Estimate, ...]
+    values: tuple[Estimate, ...] = ()
+    has_definitions: bool = False
 
     def at(self, link: Link, probe: Probe) -> Estimate:
         evaluator, member, tree = link.evaluator(probe), self.side.member, self.side.tree
@@ -49,7 +52,7 @@ class Alignment:
     matched: list[tuple[Piece, int]]
     written: list[Piece]
     lacking: list[int]
-    score: float = field(default=0.0)
+    score: float = 0.0
 
     def meant(self, index: int) -> list[float]:
         """A term of the step, at the writer's scale."""
@@ -81,6 +84,12 @@ def probes_of(link: Link) -> list[Probe]:
     return link.reference.probes(failing[-1].interval)
 
 
+def _valued(piece: Piece, link: Link, probes: Sequence[Probe]) -> Piece:
+    defined = link.reading.definitions
+    has_definitions = bool(defined) and any(one.kind == "name" and one.data in defined for one in piece.node.walk())
+    return replace(piece, values=tuple(piece.at(link, probe) for probe in probes), has_definitions=has_definitions)
+
+
 def splits(link: Link) -> Iterator[list[Piece]]:
     """The link's terms that are not zero, for each way to open its brackets."""
     probes, seen = probes_of(link), set()
@@ -92,19 +101,18 @@ def splits(link: Link) -> Iterator[list[Piece]]:
         ]
         if len(terms) not in seen and len(terms) <= _MOST_TERMS:
             seen.add(len(terms))
-            pieces = [Piece(*term, ()) for term in terms]
-            pieces = [Piece(*term, tuple(one.at(link, p) for p in probes)) for term, one in zip(terms, pieces)]
+            pieces = [_valued(Piece(*term), link, probes) for term in terms]
             yield [piece for piece in pieces if not piece.values[0].is_zero]
 
 
 def _suits(piece: Piece, term: Estimate) -> bool:
     """Either may have an unknown's value put in, but they cannot name different unknowns."""
     mine, theirs = piece.values[0].slopes.keys(), term.slopes.keys()
-    return not mine or not theirs or bool(mine & theirs)
+    return not mine or not theirs or piece.has_definitions or not mine.isdisjoint(theirs)
 
 
-def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[Piece, int]]:
-    """A pair of terms for each of the commonest ratios between the two equations."""
+def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[float, Piece, int]]:
+    """A pair of terms for each of the commonest ratios between the two equations, and the score it promises."""
     ratios = sorted(
         (
             (math.copysign(math.log(abs(ratio)) + 1e3, ratio), piece.values[0].error / abs(piece.values[0].value), order, index)
@@ -123,8 +131,15 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[Piec
     if most < max(len(pieces), len(terms)) / 4:
         return []
     likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[: 12 if most < 3 else 3]
-    exactest = [min(one, key=lambda ratio: ratio[1]) for one in likely]
-    return [(pieces[order], index) for _, _, order, index in exactest]
+    found = []
+    for cluster in likely:
+        _, _, order, index = min(cluster, key=lambda ratio: ratio[1])
+        count = min(len(cluster), len(pieces), len(terms))
+        named = sum(bool(pieces[i].values[0].slopes and terms[j].slopes) for _, _, i, j in cluster)
+        is_unscaled = close(abs(pieces[order].values[0].value), abs(terms[index].value))
+        promise = 3.3 * count + 0.3 * (named + is_unscaled) - max(len(pieces), len(terms)) - 0.3 * min(len(pieces), len(terms))
+        found.append((promise, pieces[order], index))
+    return found
 
 
 def _equal(written: Sequence[Estimate], meant: Sequence[float], within: float) -> bool:
@@ -144,11 +159,11 @@ def _aligned(pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: P
             found.lacking.remove(best)
             found.matched.append((piece, best))
             names = piece.values[0].slopes.keys(), terms[best].slopes.keys()
-            found.score += 1.5 if names[0] != names[1] else 2.3 if names[0] else 2.0
+            found.score += 2.0 if piece.has_definitions and names[1] else 1.5 if names[0] != names[1] else 2.3 if names[0] else 2.0
         else:
             found.written.append(piece)
     found.written.sort(key=pieces.index)
-    if 1 < len(found.lacking) < 12 and len(found.written) > 1:
+    if 1 < len(found.written) < len(found.lacking) < 9:
         _match_merged(found, meant, within)
     found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(len(found.written), len(found.lacking))
     return found
@@ -168,13 +183,17 @@ def _match_merged(found: Alignment, meant: dict[int, list[float]], within: float
 
 def alignments(link: Link, steps: Sequence[Step]) -> list[Alignment]:
     """The best few."""
-    probes, found = probes_of(link), []
+    probes, starts = probes_of(link), []
     for pieces in splits(link):
         for step in steps:
-            terms = step.estimates(probes[0])
-            largest = max(abs(term.value) for term in terms)
-            live = {index: term for index, term in enumerate(terms) if abs(term.value) > 1e-11 * largest}
+            live = step.live_terms(probes[0])
             if len(live) <= 2 * len(pieces) + 2 and len(pieces) <= 2 * len(live) + 2:
-                found += [_aligned(pieces, step, probes, *anchor, list(live)) for anchor in _anchors(pieces, live)]
+                starts += [(*anchor, pieces, step, live) for anchor in _anchors(pieces, live)]
+    starts.sort(key=lambda start: -start[0])
+    found: list[Alignment] = []
+    for promise, anchor, index, pieces, step, live in starts[:_MOST_TRIED]:
+        if found and promise < max(one.score for one in found) - _MARGIN:
+            break
+        found.append(_aligned(pieces, step, probes, anchor, index, list(live)))
     found.sort(key=lambda one: -one.score)
-    return [one for one in found[:60] if one.score >= found[0].score - 2]
+    return [one for one in found[:_MOST_KEPT] if one.score >= found[0].score - _MARGIN]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from solwriter.checking.alignment import Alignment, Piece, alignments, probes_of, splits
 from solwriter.checking.estimates import close
@@ -111,49 +112,68 @@ def _changed(link: Link, found: Alignment, piece: Piece, index: int, slip: Slip)
     return Diagnosis(slip.kind, message, span, term)
 
 
-def _extra(link: Link, found: Alignment, piece: Piece) -> tuple[Diagnosis, float]:
-    span = piece.node.start, piece.node.end
+def _has_not_begun(link: Link, found: Alignment, piece: Piece) -> Slip | None:
     for index, addend in enumerate(found.step.addends):
         origin = addend.origin
         if origin and origin.role == "pending" and origin.distance:
-            comparison = Comparison(link, found, piece, index)
-            if comparison.exponents_of(origin.distance):
-                begun = "that load has not ended" if origin.sense == "end" else "that load has not begun"
-                message = f"{sentence(origin.what)} is zero here: {begun} at this x."
-                return Diagnosis("extra", message, span, t.NOUGHT), 2.0
-    return Diagnosis("extra", "This term is extra: the equation holds without it.", span, t.NOUGHT), 0.9
+            if origin.power in Comparison(link, found, piece, index).exponents_of(origin.distance):
+                state = "ended" if origin.sense == "end" else "begun"
+                return Slip("extra", f"{sentence(origin.what)} is zero here: that load has not {state} at this x.", 2.0)
+    return None
 
 
 def _missing(link: Link, found: Alignment) -> Diagnosis:
     origins = [found.step.addends[index].origin for index in found.lacking]
     terms = t.Sum(tuple(_right_term(link, found, index, None) for index in found.lacking))
-    what = origins[0].what.rstrip(",") if origins[0] else maths_text(terms.latex(True))
-    message = f"A term is missing: {what}." if len(origins) == 1 else f"{len(origins)} terms are missing, such as {what}."
+    what = origins[0].what.rstrip(",").replace("theta_", "θ_") if origins[0] else maths_text(terms.latex(True))
+    count = len(origins)
+    message = f"A term is missing: {what}." if count == 1 else f"{count} terms are missing, such as {what}."
     if any(origin and origin.sense == "end" for origin in origins):
         message += " A distributed load that stops needs the term that ends it."
     return Diagnosis("missing", message, None, terms)
 
 
-def _explained(link: Link, found: Alignment, carried: Sequence[float]) -> tuple[Diagnosis, float] | None:
-    """A diagnosis from one alignment, and how far the writer's own factors bear it out."""
+class _Suspect(NamedTuple):
+    """The writer's term and the step's that differ, where there are such, and how plain that slip is."""
+
+    evidence: float
+    piece: Piece | None
+    index: int | None
+    slip: Slip
+
+
+def _suspect(link: Link, found: Alignment, carried: Sequence[float]) -> _Suspect:
     if not found.written:
-        return (_missing(link, found), 1.0 if len(found.lacking) == 1 else 0.5) if found.lacking else None
+        return _Suspect(0.85 if len(found.lacking) == 1 else 0.5, None, None, Slip("missing", "", 0.0))
     if not found.lacking:
-        return _extra(link, found, found.written[0])
-    terms, pairs = found.step.estimates(found.probes[0]), []
-    for piece in found.written[:4]:
-        for index in found.lacking[:6]:
+        slip = _has_not_begun(link, found, found.written[0])
+        slip = slip or Slip("extra", "This term is extra: the equation holds without it.", 0.9)
+        return _Suspect(slip.evidence, found.written[0], None, slip)
+    terms, suspects = found.step.estimates(found.probes[0]), []
+    for piece in found.written[:3]:
+        for index in found.lacking[:4]:
             comparison = Comparison(link, found, piece, index)
             slip, names = comparison.slip(), (piece.values[0].slopes.keys(), terms[index].slopes.keys())
-            evidence = slip.evidence + (0.5 if names[0] == names[1] else -2.0 if all(names) else -0.5)
-            evidence -= 1.5 * (piece.node.kind in ("name", "at") and slip.kind != "sign")
-            is_carried = any(close(comparison.ratios[0], ratio, comparison.within) for ratio in carried)
-            pairs.append((evidence - 3 * (is_carried and len(found.written) > 1), piece, index, slip))
-    evidence, piece, index, slip = max(pairs, key=lambda pair: pair[0])
+            is_alike = names[0] == names[1] or piece.has_definitions
+            evidence = slip.evidence + (0.5 if is_alike else -2.0 if all(names) else -0.5)
+            if piece.node.kind in ("name", "at"):
+                evidence -= 0.3 if slip.kind == "sign" else 1.5
+            if len(found.written) > 1 and any(close(comparison.ratios[0], one, comparison.within) for one in carried):
+                evidence -= 3
+            suspects.append(_Suspect(evidence, piece, index, slip))
+    return max(suspects, key=lambda one: one.evidence)
+
+
+def _diagnosis(link: Link, found: Alignment, suspect: _Suspect) -> Diagnosis:
+    _, piece, index, slip = suspect
+    if piece is None:
+        return _missing(link, found)
+    if index is None:
+        return Diagnosis("extra", slip.message, (piece.node.start, piece.node.end), t.NOUGHT)
     diagnosis = _changed(link, found, piece, index, slip)
-    if others := len(found.written) - 1:
-        diagnosis = replace(diagnosis, message=f"{diagnosis.message} {others} more of its terms also differ from ours." if others > 1 else f"{diagnosis.message} One more of its terms also differs from ours.")
-    return diagnosis, evidence
+    if len(found.written) > 1:
+        return replace(diagnosis, message=f"{diagnosis.message} Other terms of the line differ from ours too.")
+    return diagnosis
 
 
 def _label_bonus(label: str, step: Step) -> float:
@@ -169,15 +189,18 @@ def by_alignment(link: Link, library: Library, label: str, carried: Sequence[flo
     """`carried` holds the ratios of the writer's earlier wrong values to the true ones."""
     options = []
     for found in alignments(link, library.steps(probes_of(link)[0].interval)):
-        if explained := _explained(link, found, carried):
-            diagnosis, evidence = explained
+        matched, left_over = len(found.matched), max(len(found.written), len(found.lacking))
+        if left_over:
+            suspect = _suspect(link, found, carried)
             is_unscaled = all(close(abs(scale), 1.0, 1e-3) for scale in found.scales)
-            confidence = found.score + evidence + 0.4 * is_unscaled + _label_bonus(label, found.step)
-            left_over = max(len(found.written), len(found.lacking))
-            is_sure = left_over == 1 and (len(found.matched) > 2 or (len(found.matched) == 2 and evidence > 1.4))
-            if evidence > 1.4 or len(found.matched) > left_over or (len(found.matched) == left_over == 1 and evidence > 0.8):
-                options.append(replace(diagnosis, step=found.step, confidence=confidence, is_sure=is_sure))
-    return max(options, key=lambda one: one.confidence, default=None)
+            confidence = found.score + suspect.evidence + 0.4 * is_unscaled + _label_bonus(label, found.step)
+            if suspect.evidence > (0.8 if matched == left_over == 1 else 1.4) or matched > left_over:
+                is_sure = left_over == 1 and (matched > 2 or (matched == 2 and suspect.evidence > 1.4))
+                options.append((confidence, is_sure, found, suspect))
+    if not options:
+        return None
+    confidence, is_sure, found, suspect = max(options, key=lambda option: option[0])
+    return replace(_diagnosis(link, found, suspect), step=found.step, confidence=confidence, is_sure=is_sure)
 
 
 def _repairs(link: Link, pieces: Sequence[Piece]) -> Iterator[tuple[int, Diagnosis]]:

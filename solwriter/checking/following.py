@@ -9,8 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 
+from solwriter.checking.alignment import splits
 from solwriter.checking.estimates import Estimate, close
 from solwriter.checking.evaluation import UnreadableError
 from solwriter.checking.library import Library, Step
@@ -20,6 +22,7 @@ from solwriter.results import DIMENSIONS
 
 _ORDERS = {"q(x)": 0, "V(x)": 1, "M(x)": 2, "curvature(x)": 2, "theta(x)": 3, "y(x)": 4}
 _RECALLED = 60  # how many of the latest facts are searched
+_MOST_CARRIED = 0.2
 Row = tuple[Estimate, frozenset[int]]  # and the wrong lines that it rests on
 
 
@@ -34,6 +37,17 @@ class Fact:
     fixed: Estimate | None = None
     _rows: dict[Probe, list[Row]] = field(default_factory=dict)
 
+    @cached_property
+    def is_rounded(self) -> bool:
+        return bool(self.link and self.link.is_rounded and not self.link.unrounded.holds)
+
+    def _residual(self, link: Link, probe: Probe) -> Estimate:
+        """Of a right line that was rounded, the writer may go on with either the rounded or the full value."""
+        if self.blame:
+            return link.residual(probe)
+        exact = link.unrounded.residual(probe)
+        return Estimate(exact.value, exact.error + abs(exact.value), exact.slopes)
+
     def rows(self, probe: Probe) -> list[Row]:
         if probe not in self._rows:
             self._rows[probe] = []
@@ -46,9 +60,9 @@ class Fact:
         if not link:
             yield self.fixed or Estimate(0.0)
         elif not link.intervals:
-            yield link.residual(Probe(probe.sample))
+            yield self._residual(link, Probe(probe.sample))
         elif probe.interval in link.intervals:
-            yield link.residual(probe)
+            yield self._residual(link, probe)
         elif probe.interval is None and self.blame:
             yield from _at_points(link, probe.sample)
 
@@ -99,7 +113,7 @@ def _implied(target: Estimate, rows: Iterable[Row], cancelled: float) -> frozens
             basis.append((pivots[0], row))
             if pivots[0] in left[0].slopes:
                 left = _less(left, pivots[0], row, cancelled)
-    return left[1] if not any(left[0].slopes.values()) and abs(left[0].value) <= 2 * left[0].error else None
+    return left[1] if not any(left[0].slopes.values()) and abs(left[0].value) <= left[0].error else None
 
 
 def _same_equation(step: Step, other: Step) -> bool:
@@ -184,11 +198,17 @@ def _by_calculus(link: Link, facts: Sequence[Fact]) -> frozenset[int] | None:
     return None
 
 
+def _is_near(link: Link, probe: Probe) -> bool:
+    """Carried rounding explains no more than a small miss."""
+    largest = max((abs(piece.at(link, probe).value) for piece in next(splits(link), [])), default=0.0)
+    return abs(link.residual(probe).value) <= link.residual(probe).error + _MOST_CARRIED * largest
+
+
 def explanation(link: Link, facts: Sequence[Fact], library: Library) -> frozenset[int] | None:
     """The wrong lines that a false link follows from: none where rounding alone explains it. None if nothing does."""
     facts = facts[-_RECALLED:]
-    rounded = link.is_rounded or any(fact.link and fact.link.is_rounded for fact in facts)
-    if not any(fact.blame or (fact.link and fact.link.is_rounded) for fact in facts):
+    rounded = any(fact.is_rounded and not fact.is_value and not fact.blame for fact in facts)
+    if not any(fact.blame or fact.is_rounded for fact in facts):
         return None
     try:
         if blame := _by_calculus(link, facts):
@@ -204,7 +224,8 @@ def explanation(link: Link, facts: Sequence[Fact], library: Library) -> frozense
                 if blames[-1] is None:
                     break
             else:
-                return blames[0]
+                if blames[0] or _is_near(link, probes[0]):
+                    return blames[0]
     except (UnreadableError, ZeroDivisionError):
         pass
     return None

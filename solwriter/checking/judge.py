@@ -19,6 +19,7 @@ from solwriter.checking.reference import CURVES, Meaning
 from solwriter.checking.scope import Scope
 from solwriter.checking.statements import Span
 from solwriter.checking.work import Chain
+from solwriter.maths.value import Value
 
 SEVERITY = ("correct", "unchecked", "follows", "wrong")
 _READINGS_FOLLOWED = 8
@@ -45,15 +46,17 @@ class Judge:
     facts: list[Fact] = field(default_factory=list)
     results: dict[str, bool] = field(default_factory=dict)
     carried: list[float] = field(default_factory=list)
+    beliefs: dict[Meaning, Value] = field(default_factory=dict)
     has_own_data: bool = False
+    is_trial: bool = False
 
     def __post_init__(self) -> None:
         self.scope = Scope(self.library, self.pinned)
         self.reference = self.library.reference
 
-    def holds(self, chain: Chain) -> bool:
+    def holds(self, chain: Chain, may_follow: bool) -> bool:
         """Whether a statement is true, leaving no trace of the trial."""
-        trial = Judge(self.library, self.scope.settled, list(self.facts))
+        trial = Judge(self.library, self.scope.settled, list(self.facts) if may_follow else [], is_trial=True)
         trial.scope.definitions = self.scope.definitions
         return all(finding.verdict in ("correct", "follows") for finding in trial.judge(chain, 0))
 
@@ -74,6 +77,7 @@ class _Statement:
         self.meanings: dict[str, Meaning] = {}
         self.left_factor = 1
         self.members: list[Member] = []
+        self.defined = self._defined_name()
         self.is_maximum = any(name.endswith("_max") for name in chain.members[0].names)
         usable = chain.position and chain.position.trees and not self.scope.strangers(chain.position)
         self.position = chain.position if usable and not self.is_maximum else None
@@ -93,7 +97,7 @@ class _Statement:
 
     def findings(self) -> list[Finding]:
         chain, extent = self.chain, self.chain.statement.extent
-        defined = self._defined_name()
+        defined = self.defined
         faults = {member: self._fault(member) for member in chain.members[bool(defined) :]}
         self.members = [member for member, fault in faults.items() if not fault]
         fault = next(filter(None, faults.values()), "")
@@ -152,7 +156,7 @@ class _Statement:
                 break
             tried.append(link)
         else:
-            finding = self._false(tried, extent, index)
+            finding = self._false(tried, extent)
         link = finding.link or tried[0]
         if finding.verdict != "unchecked":
             self.scope.settle(link, finding.verdict != "wrong")
@@ -163,13 +167,12 @@ class _Statement:
         return finding
 
     def _hides_slip(self, link: Link) -> bool:
-        """Whole numbers may be rounded ones, but that allowance must not swallow a small wrong term."""
+        """The allowance for rounding must not swallow a small wrong term among exact ones."""
         numbers = [*link.left.member.numbers, *link.right.member.numbers]
-        if not link.is_rounded or len(numbers) < 5 or any(node.data.decimal for node in numbers):
+        if not link.is_rounded or len(numbers) < 5 or self.judge.is_trial:
             return False
-        strict = replace(link, **{key: replace(side, tree=replace(side.tree, roundings={})) for key, side in (("left", link.left), ("right", link.right))})  # type: ignore[arg-type]
-        found = None if strict.holds else d.by_alignment(link, self.judge.library, "", ())
-        return bool(found and found.is_sure)
+        found = None if link.unrounded.holds else d.by_alignment(link.unrounded, self.judge.library, "", ())
+        return bool(found and found.is_sure and found.kind != "term")
 
     def _reading_note(self, link: Link) -> str:
         notes = [
@@ -181,7 +184,7 @@ class _Statement:
         notes += [f"x measured from {origin[link.reading.origin]}"] if link.reading.origin in origin else []
         return f"Read with {' and '.join(dict.fromkeys(notes))}." if notes else ""
 
-    def _false(self, tried: Sequence[Link], extent: Span, index: int) -> Finding:
+    def _false(self, tried: Sequence[Link], extent: Span) -> Finding:
         judge, link = self.judge, tried[0]
         for probe in link.probes:
             link.residual(probe)  # raises if it has no value at all
@@ -195,11 +198,17 @@ class _Statement:
                 return Finding("follows", extent, f"It follows from the slip in line{'s' * (len(blame) > 1)} {lines}.", None, one, blame)
             if blame is not None and not one.holds:
                 return Finding("correct", extent, "Right, allowing for rounding in earlier lines.", link=one)
+        if judge.is_trial:
+            raise UnreadableError
         if doubt := self._doubt(link):
             return Finding("unchecked", extent, doubt)
         candidates = [one for one in tried if one.reading.origin == "left" and one.reading.scale == link.reading.scale]
         candidates = [one for one in candidates if (one.left.tree, one.right.tree) == (link.left.tree, link.right.tree)]
-        diagnosed = [(self._diagnose(one, index), one) for one in candidates[: 12 if link.intervals else 4]]
+        diagnosed = []
+        for one in candidates[: 12 if link.intervals else 4]:
+            diagnosed.append((self._diagnose(one), one))
+            if diagnosed[-1][0].is_sure:
+                break
         found, link = max(diagnosed, key=lambda pair: pair[0].confidence)
         if doubt := self._doubt_after(link, found):
             return Finding("unchecked", extent, doubt)
@@ -237,10 +246,13 @@ class _Statement:
             return "It is not this beam's curve in our signs; it may be one part of it, or in other axes."
         return ""
 
-    def _diagnose(self, link: Link, index: int) -> Diagnosis:
+    def _diagnose(self, link: Link) -> Diagnosis:
         chain, subject = self.chain, self._subject(link)
-        is_name = link.left.tree.node.kind in ("name", "at")
-        is_first = not index or is_name
+        is_first = link.left.member is self.members[0] and not self.defined or link.left.tree.node.kind in ("name", "at")
+        if not is_first:
+            # Arithmetic is judged by the values that the writer holds.
+            held = {name: replace(one, exact=self.judge.beliefs.get(one, one.exact)) for name, one in link.reading.meanings.items()}
+            link = link.with_reading(meanings=held)
         is_zero = not link.right.member.names and link.value(link.right, link.probes[0]).is_zero
         arrows = chain.statement.directions if link.right.member is self.members[-1] else []
         is_value = d.is_plain(link.right, link) and (not is_first or (subject is not None and not link.left.member.has("sum")))
@@ -250,7 +262,8 @@ class _Statement:
         if not is_first and not is_zero:
             return d.term_by_term(link) or d.of_value(link, subject, arrows, False)
         aligned = d.by_alignment(link, self.judge.library, chain.statement.label, self.judge.carried)
-        if value and not (aligned and aligned.confidence > 3.3 and aligned.kind not in ("missing", "extra")):
+        is_worked = len(link.right.member.numbers) > 4 and link.right.member.has("sum")
+        if value and not (aligned and aligned.confidence > 3.3 and (is_worked or aligned.kind not in ("missing", "extra"))):
             return value
         return aligned or d.by_repair(link)
 
@@ -270,14 +283,19 @@ class _Statement:
         self.judge.results |= dict.fromkeys(names if len(names) == 1 else (), not blame or stated.holds)
         if not stated.intervals:
             self.judge.facts.append(Fact(stated, frozenset() if stated.holds else blame, is_value=True))
-            if blame and not stated.holds:
-                self._carry(stated)
+            subject = self._subject(first)
+            self.judge.beliefs.pop(subject, None)
+            if subject and blame and not stated.holds:
+                self._carry(stated, subject)
 
-    def _carry(self, link: Link) -> None:
+    def _carry(self, link: Link, subject: Meaning) -> None:
         """Note a wrong value, to know it again where it is put in."""
         written, true = (link.value(side, link.probes[0]).value for side in (link.right, link.left))
         if written and true:
             self.judge.carried.append(written / true)
+        value = d.exact(link, link.right.tree.node)
+        if value is not None and link.left.member.lone_name and not link.right.member.unit:
+            self.judge.beliefs[subject] = value * link.right.factor
 
     def _define(self, name: str, findings: Sequence[Finding]) -> Finding:
         scope, first, last = self.scope, self.members[0], self.members[-1]

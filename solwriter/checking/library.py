@@ -70,6 +70,12 @@ class Step:
             self._numbers[probe] = found
         return self._numbers[probe]
 
+    def live_terms(self, probe: Probe) -> dict[int, Estimate]:
+        """The terms that are not zero, by their index."""
+        terms = self.estimates(probe)
+        largest = max(abs(term.value) for term in terms)
+        return {index: term for index, term in enumerate(terms) if abs(term.value) > 1e-11 * largest}
+
     def residual(self, probe: Probe) -> Estimate:
         total = Estimate(0.0)
         for estimate in self.estimates(probe):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice, product
 
 from solwriter.checking.estimates import Estimate
@@ -65,6 +65,14 @@ class Link:
     @property
     def is_rounded(self) -> bool:
         return any(any(side.tree.roundings.values()) for side in (self.left, self.right))
+
+    @cached_property
+    def unrounded(self) -> Link:
+        """The same link with every number taken as exact."""
+        if not self.is_rounded:
+            return self
+        left, right = (replace(side, tree=replace(side.tree, roundings={})) for side in (self.left, self.right))
+        return replace(self, left=left, right=right)
 
     def with_reading(self, **changes: object) -> Link:
         return replace(self, reading=replace(self.reading, **changes))  # type: ignore[arg-type]

@@ -16,6 +16,7 @@ from solwriter.maths.scanning import Vocabulary
 from solwriter.maths.units import Unit, match_unit
 
 _MOST_READINGS = 12
+_PLAIN_FRACTION = re.compile(r"(?<![\w^*.])\d+/\d$")
 _DERIVATIVE = re.compile(r"⁄\{(?:d|\\partial)[^{}]{0,9}\}\{(?:d|\\partial)|\bd\w?\s*/\s*dx")
 
 
@@ -127,7 +128,7 @@ def _trees(text: str, span: Span, vocabulary: Vocabulary, reference: Reference) 
         taken = tuple(
             (slash.start, slash.ends[min(choices.get(slash.start, 0), len(slash.ends) - 1)])
             for slash in parser.slashes
-            if slash.start in choices or (slash.doubtful and len(slash.ends) > 1 and text[slash.start - 1].isdigit())
+            if slash.start in choices or (slash.doubtful and _PLAIN_FRACTION.search(text, span[0], slash.start + 2))
         )
         return Tree(node, _roundings(node, reference), taken), parser
 

@@ -10,6 +10,7 @@ from solwriter.checking.judge import Finding, Judge
 from solwriter.checking.library import Library
 from solwriter.checking.passages import Passage
 from solwriter.checking.reference import Meaning
+from solwriter.checking.slips import simple_ratio
 from solwriter.checking.work import Chain, Reader
 from solwriter.maths.value import ONE
 
@@ -25,25 +26,27 @@ class Review:
         return [one for one in self.findings if one[2].verdict == verdict]
 
     @property
-    def cost(self) -> tuple[int, float]:
-        """The reading with the fewest slips is the writer's; of equals, the one whose slips are plainest."""
+    def cost(self) -> tuple[int, int, float]:
+        """The reading with the fewest slips is the writer's; of equals, the one with more true lines."""
         wrong = [finding for _, _, finding in self.having("wrong")]
         plainness = sum(one.diagnosis.confidence for one in wrong if one.diagnosis)
-        return len(wrong), len(self.having("follows")) * 0.01 - plainness
+        return len(wrong), len(self.having("follows")), -plainness
 
 
 def _judged(passages: list[Passage], reader: Reader, names: frozenset[str], judge: Judge) -> Review:
     findings, waiting = [], list(reversed(passages))
     while waiting:
         passage = waiting.pop()
-        for count in range(1, 6):
+        for count in range(1, 4):
             if len(waiting) < count or not waiting[-count].may_run_on:
                 break
             longer = passage
             for more in waiting[: -count - 1 : -1]:
                 longer = longer.joined(more)
             apart = [chain for one in (passage, waiting[-1]) for chain in reader.chains(one, names)]
-            if not all(map(judge.holds, apart)) and all(map(judge.holds, reader.chains(longer, names))):
+            if all(judge.holds(chain, False) for chain in apart):
+                break
+            if all(judge.holds(chain, count == 1) for chain in reader.chains(longer, names)):
                 passage, waiting = longer, waiting[:-count]
                 break
         for chain in reader.chains(passage, names):
@@ -58,7 +61,7 @@ def _alternatives(review: Review) -> Iterator[tuple[str, Meaning]]:
     for _, _, finding in review.having("wrong"):
         link = finding.link
         for name in dict.fromkeys([*link.left.member.names, *link.right.member.names]) if link else ():
-            known = reference.name(name)
+            known = reference.name(name) or (review.judge.library.helper(name) if name in scope.settled else None)
             if known and known.held:
                 yield from ((name, one) for one in known.meanings if one != scope.settled.get(name))
             elif known and name in reference.problem.analysis.reaction_names and _has_arrow(review, name):
@@ -77,14 +80,24 @@ def _true_sizes(name: str, finding: Finding, library: Library) -> Iterator[tuple
     assert link is not None
     defined = link.reading.definitions[name][0]
     others = {key: values for key, values in link.reading.definitions.items() if key != name}
+    ours = library.helpers.get(name)
+    if ours and close(abs(number(ours.exact, 0)), abs(defined.value)):
+        return
     sizes = {abs(number(one.exact, 0)): one for one in reversed(list(library.sizes())) if one.exact}
-    for size in sorted(sizes.values(), key=lambda one: not one.parts)[:200]:
+    for size in [*[ours] * bool(ours and ours.exact), *sorted(sizes.values(), key=lambda one: not one.parts)[:200]]:
         meaning = size if number(size.exact, 0) * defined.value > 0 else size.times(-ONE)
-        if not close(number(meaning.exact, 0), defined.value):
+        if simple_ratio([abs(number(size.exact, 0) / (defined.value or 1e-300))], 1e-3) not in (None, 1):
             trial = link.with_reading(definitions=others, meanings={**link.reading.meanings, name: meaning})
             if trial.holds:
                 yield name, meaning
                 return
+
+
+def _constants(review: Review) -> dict[str, Meaning]:
+    """Our own meanings for the constants in lines that were left unchecked because of them."""
+    helpers = review.judge.library.helpers
+    members = [member for _, chain, _ in review.having("unchecked") for member in chain.members]
+    return {name: helpers[name] for one in members if not one.lone_name for name in one.names if name in helpers}
 
 
 def review(passages: list[Passage], reader: Reader, names: frozenset[str], library: Library) -> Review:
@@ -96,6 +109,9 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
     shown = {n: one for n, one in scope.settled.items() if n not in scope.guessed and not library.reference.name(n)}
     if shown and best.having("unchecked"):
         best = judged(shown)  # later lines have shown what the writer's constants mean
+    if best.having("wrong") and (constants := _constants(best)):
+        other = judged({**constants, **best.judge.pinned})
+        best = other if other.cost[0] <= best.cost[0] else best
     tried: set[tuple[str, Meaning]] = set()
     while len(tried) < _MOST_RETRIALS and (choice := next((one for one in _alternatives(best) if one not in tried), None)):
         tried.add(choice)
@@ -103,7 +119,7 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
         other = judged({**best.judge.pinned, name: meaning})
         is_definition = name in best.judge.scope.definitions
         is_reaction = name in library.reference.problem.analysis.reaction_names
-        if is_definition and other.cost[0] <= best.cost[0] and (other.cost < best.cost or _blames(other, name)):
+        if is_definition and other.cost[0] < best.cost[0] + _blames(other, name):
             best = other
         elif not is_definition and other.cost < best.cost and not (is_reaction and other.cost[0]):
             best = other

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from solwriter.checking.alignment import Alignment, Piece
@@ -30,9 +32,16 @@ class Slip(NamedTuple):
     evidence: float
 
 
+@lru_cache(maxsize=4096)
+def _fraction(number: float, most: int) -> Fraction:
+    return Fraction(number).limit_denominator(most)
+
+
 def simple_ratio(ratios: Sequence[float], within: float = 1e-6) -> Fraction | None:
     """The plain fraction that a ratio is, whatever the symbols' values."""
-    fraction = Fraction(ratios[0]).limit_denominator(24 if within > 1e-4 else 5000)
+    if not math.isfinite(ratios[0]) or not close(ratios[0], ratios[-1], 2 * within):
+        return None
+    fraction = _fraction(ratios[0], 24 if within > 1e-4 else 5000)
     return fraction if fraction and all(close(ratio, float(fraction), within) for ratio in ratios) else None
 
 
@@ -116,7 +125,11 @@ class Comparison:
             return slip
         if plain and plain > 0 and (divisor / plain).denominator == 1:
             message = f"{self.what} has {self._below(divisor)} below, not {self._below(divisor / plain)}."
-            return Slip("denominator", message, 2.0 if power in exponents or not power else 1.0)
+            numbers = {node.data.exact for node in self.piece.node.walk() if node.kind == "number"}
+            is_seen = divisor / plain in numbers or (divisor == plain and divisor not in numbers)
+            if is_seen or divisor > 1:
+                evidence = (power in exponents or not power) + is_seen * (0.6 if divisor == 1 else 1.0)
+                return Slip("denominator", message, max(evidence, 0.7))
         return None
 
     def _in_distance(self, distance: Value, power: int) -> Slip | None:
@@ -167,7 +180,7 @@ class Comparison:
             size = f"{ratio} times what it should be"
             return Slip("factor", f"{self.what} is {size}: check its denominator and distances.", 0.6 if ratio > 0 else 0.2)
         lengths = [Value.symbol(name) for name in sorted(self.link.reference.problem.notation.lengths)]
-        for length in [*lengths, *self.link.reference.distances]:
+        for length in [*lengths, *(() if lengths else self.link.reference.distances[:6])]:
             if length != ONE and any(self.ratio_after(length, power) == 1 for power in (1, -1, 2, -2)):
                 return Slip("power", f"{self.what} has the wrong power of {self.shown(length)}.", 1.0)
         return Slip("term", f"{self.what} is not right.", 0.0)

@@ -138,7 +138,7 @@ class Prose:
                     ) from None
         spans.append(Span("text", text[position:]))
         return tuple(
-            span._replace(text=span.text.replace("~", "\u00a0")) if span.kind == "text" else span
+            span._replace(text=span.text.replace("~", "\u00a0")) if span.kind in ("text", "strong") else span
             for span in spans
             if span.text
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from solwriter.typeset.boxes import Box, is_binary, parse
@@ -11,6 +12,7 @@ from solwriter.typeset.printers import scripts_latex, to_latex
 INDENT = 20.0
 _LONGEST_NUMBER = 36
 _RELATIONS = ("=", r"\approx", r"\quad", r"\Rightarrow")
+_ROW_GAPS = re.compile(r"^\\quad |(?:\\quad|\\ )\s*$")
 _SIGNS = ("+", "-", "/", r"\cdot", r"\times", *_RELATIONS)
 
 
@@ -36,7 +38,7 @@ def break_rows(pieces: Iterable[str], width: float) -> list[str]:
             if sum(map(_width, [rows[-2][-1], *rows[-1]])) > width - INDENT:
                 break
             rows[-1].insert(0, rows[-2].pop())
-    return [" ".join(row).removeprefix(r"\quad ").removesuffix(r"\quad") for row in rows]
+    return [_ROW_GAPS.sub("", " ".join(row)) for row in rows]
 
 
 def _filled(pieces: list[str], width: float) -> list[list[str]]:
@@ -83,7 +85,7 @@ def _loosened(row: Box, width: float) -> list[str]:
         breaks = item.kind == "rel" or is_binary(row.parts, index)
         if pieces[-1] and (breaks or measure(f"{pieces[-1]} {inner[0]}").width > width - 30):
             pieces.append("")
-        pieces[-1] = f"{pieces[-1]} {inner[0]}".strip()
+        pieces[-1] = f"{pieces[-1]} {inner[0]}".lstrip()
         pieces += inner[1:]
     return pieces
 
