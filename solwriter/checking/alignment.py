@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
@@ -15,7 +15,8 @@ from solwriter.maths.parser import Node
 
 _MOST_TERMS = 150
 _MOST_TRIED, _MOST_KEPT = 120, 40
-_MARGIN = 1.5  # the writer's own factors can make up for this much of a score
+_SAME_NAME = 1.0  # the worth of two terms that differ but name the same unknown
+_MARGIN = 2.0  # the writer's own factors can make up for this much of a score
 Factors = tuple[tuple[Node, int], ...]
 
 
@@ -131,19 +132,32 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[floa
     if most < max(len(pieces), len(terms)) / 4:
         return []
     likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[: 12 if most < 3 else 3]
-    found = []
+    found, shared = [], _shared_names(pieces, terms.values())
     for cluster in likely:
         _, _, order, index = min(cluster, key=lambda ratio: ratio[1])
         count = min(len(cluster), len(pieces), len(terms))
         named = sum(bool(pieces[i].values[0].slopes and terms[j].slopes) for _, _, i, j in cluster)
         is_unscaled = close(abs(pieces[order].values[0].value), abs(terms[index].value))
         promise = 3.3 * count + 0.3 * (named + is_unscaled) - max(len(pieces), len(terms)) - 0.3 * min(len(pieces), len(terms))
-        found.append((promise, pieces[order], index))
+        found.append((promise + _SAME_NAME * max(shared - named, 0), pieces[order], index))
     return found
 
 
 def _equal(written: Sequence[Estimate], meant: Sequence[float], within: float) -> bool:
     return all(abs(one.value - value) <= one.error + within * abs(value) for one, value in zip(written, meant))
+
+
+def _worth(piece: Piece, term: Estimate) -> float:
+    """Terms that are equal count for most where they name the same unknown."""
+    mine, theirs = piece.values[0].slopes.keys(), term.slopes.keys()
+    if mine == theirs or (piece.has_definitions and theirs):
+        return 2.3 if theirs else 2.0
+    return 1.5 if mine else 1.0
+
+
+def _shared_names(pieces: Iterable[Piece], terms: Iterable[Estimate]) -> int:
+    mine = {frozenset(piece.values[0].slopes) for piece in pieces}
+    return len(mine & {frozenset(term.slopes) for term in terms if term.slopes})
 
 
 def _aligned(pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: Piece, index: int, live: list[int]) -> Alignment:
@@ -158,14 +172,14 @@ def _aligned(pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: P
             best = max(equal, key=lambda one: terms[one].slopes.keys() == piece.values[0].slopes.keys())
             found.lacking.remove(best)
             found.matched.append((piece, best))
-            names = piece.values[0].slopes.keys(), terms[best].slopes.keys()
-            found.score += 2.0 if piece.has_definitions and names[1] else 1.5 if names[0] != names[1] else 2.3 if names[0] else 2.0
+            found.score += _worth(piece, terms[best])
         else:
             found.written.append(piece)
     found.written.sort(key=pieces.index)
     if 1 < len(found.written) < len(found.lacking) < 9:
         _match_merged(found, meant, within)
     found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(len(found.written), len(found.lacking))
+    found.score += _SAME_NAME * _shared_names(found.written, (terms[one] for one in found.lacking))
     return found
 
 

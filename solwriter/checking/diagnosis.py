@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import NamedTuple
+
+from flint import fmpq
 
 from solwriter.checking.alignment import Alignment, Piece, alignments, probes_of, splits
 from solwriter.checking.estimates import close
@@ -187,16 +188,18 @@ def _label_bonus(label: str, step: Step) -> float:
 
 def by_alignment(link: Link, library: Library, label: str, carried: Sequence[float]) -> Diagnosis | None:
     """`carried` holds the ratios of the writer's earlier wrong values to the true ones."""
+    names = {*link.left.member.names, *link.right.member.names} - link.reference.samples[0].keys()
     options = []
     for found in alignments(link, library.steps(probes_of(link)[0].interval)):
         matched, left_over = len(found.matched), max(len(found.written), len(found.lacking))
-        if left_over:
-            suspect = _suspect(link, found, carried)
-            is_unscaled = all(close(abs(scale), 1.0, 1e-3) for scale in found.scales)
-            confidence = found.score + suspect.evidence + 0.4 * is_unscaled + _label_bonus(label, found.step)
-            if suspect.evidence > (0.8 if matched == left_over == 1 else 1.4) or matched > left_over:
-                is_sure = left_over == 1 and (matched > 2 or (matched == 2 and suspect.evidence > 1.4))
-                options.append((confidence, is_sure, found, suspect))
+        if not left_over:
+            return None
+        suspect = _suspect(link, found, carried)
+        is_unscaled = all(close(abs(scale), 1.0, 1e-3) for scale in found.scales)
+        hints = 0.7 * is_unscaled + _label_bonus(label, found.step) + 0.3 * (names <= found.step.names)
+        if suspect.evidence > (0.8 if matched == left_over == 1 else 1.4) or matched > left_over:
+            is_sure = left_over == 1 and (matched > 2 or (matched == 2 and suspect.evidence > 1.4))
+            options.append((found.score + 1.3 * suspect.evidence + hints, is_sure, found, suspect))
     if not options:
         return None
     confidence, is_sure, found, suspect = max(options, key=lambda option: option[0])
@@ -231,23 +234,25 @@ def by_repair(link: Link) -> Diagnosis:
     return Diagnosis("false", "The two sides are not equal, and no single term accounts for it.")
 
 
+def _decimal(number: float) -> t.Term:
+    digits = f"{abs(number):.4g}"
+    size = t.Caption(t.Number(fmpq(0), digits).latex(), name=digits)
+    return t.negative(size) if number < 0 else size
+
+
 def _true_term(link: Link, value: Value | None) -> t.Term | None:
-    """The left side's true value, as the right side should have shown it."""
+    """The left side's true value, in the form that the right side has."""
     problem, member, probe = link.reference.problem, link.right.member, link.probes[0]
-    numeric = link.reference.is_numeric and not set(member.names) - {"pi"}
-    if numeric and (value is None or problem.replacements or member.unit or link.reading.scale != Scale()):
+    notation, rigidity = problem.notation, problem.rigidity(0).base
+    if link.reference.is_numeric and not member.names and (problem.replacements or isinstance(rigidity, t.Alias) or member.unit or value is None):
         size = link.evaluator(probe).size(member.unit) if member.unit else 1.0
-        number = Value.of(simple_number(link.value(link.left, probe).value / size))
-        return problem.notation.approximate(number, 4, padded=False) if number else t.NOUGHT
+        return _decimal(link.value(link.left, probe).value / size)
     if value is None:
         return None
-    uses_givens = problem.replacements.keys() & set(member.names)
+    if isinstance(rigidity, t.Alias) and "E" in member.names:
+        value = value * rigidity.value / t.Symbol(rigidity.name).value
     given = {name: one for name, one in problem.replacements.items() if name[0] not in "EI"}
-    return problem.notation.factored(value if uses_givens else value.subs(given))
-
-
-def simple_number(number: float) -> Value:
-    return Value.of(Fraction(f"{number:.10g}"))
+    return notation.factored(value if given.keys() & set(member.names) else value.subs(given))
 
 
 def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_first: bool) -> Diagnosis:
@@ -260,7 +265,10 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_firs
     expected = _true_term(link, true_value if link.left.factor > 0 or true_value is None else -true_value)
     shown = maths_text(expected.latex(True)) + (f" {member.text[link.right.tree.node.end : member.span[1]].strip()}" if member.unit else "") if expected else ""
     tens = round(math.log10(abs(ratios[0]))) if 0 < abs(ratios[0]) < math.inf else 0
-    if all(close(ratio, -1.0, within) for ratio in ratios):
+    if has_wrong_unit(link) and subject and subject.dimension is not None:
+        kind, message = "dimensions", f"The dimensions are inconsistent: this is {subject.dimension.describe()}."
+        expected = None
+    elif all(close(ratio, -1.0, within) for ratio in ratios):
         kind, message = "sign", "The size is right, but the sign is wrong."
         if subject and (words := DIRECTIONS.get(subject.quantity)):
             way = words[pairs[0][1].value * subject.sign < 0]
@@ -269,7 +277,7 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_firs
                 kind, message = "arrow", f"The size is right, but the arrow is wrong: the direction is {_WORDS.get(way, way)}."
             else:
                 message += f" Its direction is {_WORDS.get(way, way)}, and {_WORDS.get(words[subject.sign < 0], words[subject.sign < 0])} is positive."
-    elif _units_differ(link, subject):
+    elif _units_differ(link):
         kind, message = "dimensions", "The dimensions are inconsistent" + (f": the value is {shown}." if shown and not member.unit else ".")
     elif tens and all(close(abs(ratio), 10.0**tens, within) for ratio in ratios):
         kind, message = "ten", f"The digits are right, but it is off by a power of ten, a factor of {10 ** abs(tens)}: check the units."
@@ -280,10 +288,15 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_firs
     return Diagnosis(kind, message, member.span, expected)
 
 
-def _units_differ(link: Link, subject: Meaning | None) -> bool:
-    member = link.right.member
-    if member.unit and subject and subject.dimension is not None and not member.names:
-        return member.unit.dimension != subject.dimension
+def has_wrong_unit(link: Link) -> bool:
+    """Whether a number's unit is not of the kind that its name measures."""
+    member, meaning = link.right.member, link.reading.meanings.get(link.left.member.lone_name or "")
+    if not member.unit or member.names or not meaning or meaning.dimension is None:
+        return False
+    return member.unit.dimension != meaning.dimension
+
+
+def _units_differ(link: Link) -> bool:
     pieces = next(splits(link), [])
     mine = [piece for piece in pieces if piece.side is link.right]
     return len(mine) == 1 and _dimensions_differ(link, mine[0], [one for one in pieces if one is not mine[0]])

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 
+from solwriter.maths.value import Value
+
 NOISE = 1e-11  # relative allowance for floating-point arithmetic
 _NO_SLOPES: Mapping[str, float] = {}
 
@@ -63,6 +65,12 @@ class Estimate:
     def waved(self, function: Callable[[float], float]) -> Estimate:
         """Its sine or cosine."""
         return Estimate(function(self.value), self.error + NOISE)
+
+
+def noise(value: Value, numbers: Mapping[str, float]) -> float:
+    """What floating point may lose in evaluating a formula whose terms cancel."""
+    size = sum(abs(term.evaluate(numbers)) for term in value.monomials())
+    return 10 * NOISE * size / (abs(Value(value.divisor).evaluate(numbers)) if value.divisor else 1.0)
 
 
 def close(first: float, second: float, within: float = 1e-6) -> bool:

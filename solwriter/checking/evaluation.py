@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from solwriter import limits
-from solwriter.checking.estimates import Estimate
+from solwriter.checking.estimates import Estimate, noise
 from solwriter.checking.members import Member, Tree
 from solwriter.checking.reference import CURVES, Meaning, Probe, Reference
 from solwriter.maths import units as u
@@ -171,9 +171,8 @@ class Evaluator:
         number, sample = self.reference.number, self.probe.sample
         size = self.reading.scale.of(meaning.dimension)
         slopes = {name: number(share, sample) * size for name, share in meaning.parts}
-        # A formula with many terms loses digits to cancellation.
-        value = number(meaning.exact, sample) * size
-        return Estimate.of(value, abs(value) * 1e-9 * (meaning.exact.size > 1), slopes)
+        error = self.reference.noise(meaning.exact, sample)
+        return Estimate(number(meaning.exact, sample) * size, error * size, slopes)
 
     def _name(self, name: str) -> Estimate:
         reading = self.reading
@@ -196,9 +195,7 @@ class Evaluator:
 
         def height(interval: int, place: float) -> Estimate:
             curve, numbers = reference.curve(quantity, interval), self._symbols | {"x": place}
-            value = curve.evaluate(numbers)
-            largest = max((abs(term.evaluate(numbers)) for term in curve.monomials()), default=0.0)
-            return Estimate(value, 1e-10 * (abs(value) if curve.divisor else largest))
+            return Estimate(curve.evaluate(numbers), noise(curve, numbers))
 
         if position is self._probed_x and probe.interval is not None:
             found = height(probe.interval, probe.place)

@@ -151,7 +151,7 @@ class _Statement:
         extent = (right.span[0] if index else self.chain.statement.extent[0], right.span[1])
         tried = []
         for link in self._readings(left, right):
-            if link.holds and not self._hides_slip(link):
+            if link.holds and not d.has_wrong_unit(link) and not self._hides_slip(link):
                 finding = Finding("correct", extent, self._reading_note(link), link=link)
                 break
             tried.append(link)
@@ -171,7 +171,7 @@ class _Statement:
         numbers = [*link.left.member.numbers, *link.right.member.numbers]
         if not link.is_rounded or len(numbers) < 5 or self.judge.is_trial:
             return False
-        found = None if link.unrounded.holds else d.by_alignment(link.unrounded, self.judge.library, "", ())
+        found = None if link.unrounded.holds else d.by_alignment(link, self.judge.library, "", ())
         return bool(found and found.is_sure and found.kind != "term")
 
     def _reading_note(self, link: Link) -> str:
@@ -192,7 +192,7 @@ class _Statement:
         mended = [one.with_reading(mended=self.scope.mended) for one in likely[:2]] if self.scope.mended else []
         for one in [*likely, *mended]:
             slipped = [fact.blame for fact in judge.facts if fact.fixed and one.holds and fact.fixed.slopes.keys() & one.residual(one.probes[0]).slopes.keys()]
-            blame = slipped[0] if slipped else None if one.holds else explanation(one, judge.facts, judge.library)
+            blame = slipped[0] if slipped else None if one.holds or d.has_wrong_unit(one) else explanation(one, judge.facts, judge.library)
             if blame:
                 lines = " and ".join(map(str, sorted(blame)[:3]))
                 return Finding("follows", extent, f"It follows from the slip in line{'s' * (len(blame) > 1)} {lines}.", None, one, blame)
@@ -218,7 +218,8 @@ class _Statement:
         """Why a false link may still be right work."""
         left, right, problem = link.left.member, link.right.member, self.reference.problem
         symbols = self.reference.samples[0].keys()
-        if left is self.chain.members[0] and left.names and set(left.names) <= symbols and not left.numbers and not left.has("sum") and not link.residual(link.probes[0]).slopes:
+        is_symbol = left is self.chain.members[0] and set(left.names) <= symbols and not left.numbers
+        if is_symbol and not left.has("sum") and (len(right.names) == 1 or not link.residual(link.probes[0]).slopes):
             is_given = all(name in problem.replacements or name not in problem.symbols or name == "E" for name in left.names)
             if not is_given or right.names:
                 self.judge.has_own_data |= not right.names and not is_given

@@ -83,6 +83,10 @@ class Step:
         return Estimate(0.0, 0.0, total.slopes)
 
     @cached_property
+    def names(self) -> set[str]:
+        return set().union(*(addend.value.symbols() for addend in self.addends))
+
+    @cached_property
     def unknowns(self) -> frozenset[str]:
         curve = self.equation.curve
         names = [name for _, slopes in self._linear for name, _ in slopes]

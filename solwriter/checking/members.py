@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -17,6 +17,7 @@ from solwriter.maths.units import Unit, match_unit
 
 _MOST_READINGS = 12
 _PLAIN_FRACTION = re.compile(r"(?<![\w^*.])\d+/\d$")
+_WHOLE_TIMES_TEN = re.compile(r"\d\s*\*\s*10\^")
 _DERIVATIVE = re.compile(r"⁄\{(?:d|\\partial)[^{}]{0,9}\}\{(?:d|\\partial)|\bd\w?\s*/\s*dx")
 
 
@@ -104,7 +105,7 @@ def _roundings(root: Node, reference: Reference) -> dict[int, float]:
             if any(float(f"{float(exact) * scale:.9g}") in reference.data for scale in (1, 1e3, 1e-3)):
                 continue
             if node.data.decimal:
-                is_plain = (exact * 4).denominator == 1 and exact / step < 100
+                is_plain = exact / step < 100 and ((exact * 4).denominator == 1 or step < 1e-4 and len(own) > 2)
                 found[node.start] = 0.0 if is_plain else float(step) * 0.999
             elif reference.is_numeric and not is_fraction and exact >= (1000 if below else 13):
                 found[node.start] = _last_place(exact, 3) / 2
@@ -116,7 +117,7 @@ def _closing_unit(text: str, span: Span, reference: Reference) -> tuple[Unit | N
     start, end = span
     for gap in list(re.compile(r"(?<=[^-+*/\s])\s+(?=[A-Za-z°])").finditer(text, start, end))[-3:]:
         found = match_unit(text[:end], gap.end())
-        if found and found[1] >= end and text[gap.end() : end] not in reference.samples[0]:
+        if found and found[1] >= end and not set(text[gap.end() : end].partition("^")[0]) <= reference.letters:
             return found[0], gap.start()
     return None, end
 
@@ -136,7 +137,12 @@ def _trees(text: str, span: Span, vocabulary: Vocabulary, reference: Reference) 
     others = [{slash.start: choice} for slash in parser.slashes for choice in range(1, len(slash.ends))]
     if len(parser.slashes) > 1:
         others[:0] = [{slash.start: choice for slash in parser.slashes} for choice in (1, 2)]
-    return (first, *(parsed(choices)[0] for choices in others[:_MOST_READINGS]))
+    trees = (first, *(parsed(choices)[0] for choices in others[:_MOST_READINGS]))
+    if vocabulary.times_ten and _WHOLE_TIMES_TEN.search(text, *span):
+        # In w/24*10^4 the ten is likelier a length than a power of ten.
+        apart = _trees(text, span, replace(vocabulary, times_ten=False), reference)
+        return (*apart, *trees) if 10 in reference.data else (*trees, *apart)
+    return trees
 
 
 def read_member(text: str, span: Span, vocabulary: Vocabulary, reference: Reference) -> Member:

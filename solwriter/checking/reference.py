@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from solwriter.checking.estimates import noise
 from solwriter.errors import SolwriterError
 from solwriter.maths import terms as t
 from solwriter.maths import units as u
@@ -77,7 +78,8 @@ class Reference:
         self.samples = [
             self._with_stiffness(random_numbers(problem, signs, source, 0.5), source) for _ in range(SAMPLES)
         ]
-        self._numbers: dict[tuple[Value, int], float] = {}
+        self.number = cache(lambda value, sample: value.evaluate(self.samples[sample]))
+        self.noise = cache(lambda value, sample: noise(value, self.samples[sample]))
         self._names: dict[str, Name | None] = {}
         self.extreme = cache(self._extreme)
         self._finds = possible_finds(problem)
@@ -108,11 +110,6 @@ class Reference:
             for side in ("", "L", "R"):
                 yield from (f"{base}_{name}{side}_c" for base in "VM")
                 yield from (f"{q}_{name}{side}" for q in ("V", "M", "theta") if self.problem.jumps(q, index))
-
-    def number(self, value: Value, sample: int) -> float:
-        if (value, sample) not in self._numbers:
-            self._numbers[value, sample] = value.evaluate(self.samples[sample])
-        return self._numbers[value, sample]
 
     def numbers_at(self, probe: Probe) -> dict[str, float]:
         return self.samples[probe.sample] | {"x": probe.place}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solwriter.checking.estimates import close
 from solwriter.checking.judge import Finding, Judge
@@ -61,13 +61,17 @@ def _alternatives(review: Review) -> Iterator[tuple[str, Meaning]]:
     for _, _, finding in review.having("wrong"):
         link = finding.link
         for name in dict.fromkeys([*link.left.member.names, *link.right.member.names]) if link else ():
-            known = reference.name(name) or (review.judge.library.helper(name) if name in scope.settled else None)
+            known = reference.name(name)
             if known and known.held:
                 yield from ((name, one) for one in known.meanings if one != scope.settled.get(name))
             elif known and name in reference.problem.analysis.reaction_names and _has_arrow(review, name):
                 yield from ((name, one.times(-ONE)) for one in known.meanings if one.quantity == "M")
             elif finding.link and name in finding.link.reading.definitions:
                 yield from _true_sizes(name, finding, review.judge.library)
+    for name, values in scope.definitions.items() if review.having("wrong") else ():
+        ours = review.judge.library.helpers.get(name)
+        if ours and close(reference.number(ours.exact, 0), -values[0].value):
+            yield name, ours
 
 
 def _has_arrow(review: Review, name: str) -> bool:
@@ -86,6 +90,7 @@ def _true_sizes(name: str, finding: Finding, library: Library) -> Iterator[tuple
     sizes = {abs(number(one.exact, 0)): one for one in reversed(list(library.sizes())) if one.exact}
     for size in [*[ours] * bool(ours and ours.exact), *sorted(sizes.values(), key=lambda one: not one.parts)[:200]]:
         meaning = size if number(size.exact, 0) * defined.value > 0 else size.times(-ONE)
+        meaning = meaning if meaning.parts else replace(meaning, parts=((name, ONE),))
         if simple_ratio([abs(number(size.exact, 0) / (defined.value or 1e-300))], 1e-3) not in (None, 1):
             trial = link.with_reading(definitions=others, meanings={**link.reading.meanings, name: meaning})
             if trial.holds:
@@ -94,10 +99,11 @@ def _true_sizes(name: str, finding: Finding, library: Library) -> Iterator[tuple
 
 
 def _constants(review: Review) -> dict[str, Meaning]:
-    """Our own meanings for the constants in lines that were left unchecked because of them."""
-    helpers = review.judge.library.helpers
+    """Our own meanings for the constants of integration in the work."""
+    scope, helpers = review.judge.scope, review.judge.library.helpers
     members = [member for _, chain, _ in review.having("unchecked") for member in chain.members]
-    return {name: helpers[name] for one in members if not one.lone_name for name in one.names if name in helpers}
+    names = [*scope.settled, *(name for one in members if not one.lone_name for name in one.names)]
+    return {name: helpers[name] for name in names if name in helpers and scope.settled.get(name) != helpers[name]}
 
 
 def review(passages: list[Passage], reader: Reader, names: frozenset[str], library: Library) -> Review:
@@ -110,7 +116,7 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
     if shown and best.having("unchecked"):
         best = judged(shown)  # later lines have shown what the writer's constants mean
     if best.having("wrong") and (constants := _constants(best)):
-        other = judged({**constants, **best.judge.pinned})
+        other = judged({**best.judge.pinned, **constants})
         best = other if other.cost[0] <= best.cost[0] else best
     tried: set[tuple[str, Meaning]] = set()
     while len(tried) < _MOST_RETRIALS and (choice := next((one for one in _alternatives(best) if one not in tried), None)):
@@ -119,7 +125,7 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
         other = judged({**best.judge.pinned, name: meaning})
         is_definition = name in best.judge.scope.definitions
         is_reaction = name in library.reference.problem.analysis.reaction_names
-        if is_definition and other.cost[0] < best.cost[0] + _blames(other, name):
+        if is_definition and other.cost[0] < best.cost[0] + (_blames(other, name) or _blames(best, name)):
             best = other
         elif not is_definition and other.cost < best.cost and not (is_reaction and other.cost[0]):
             best = other
@@ -127,8 +133,11 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
 
 
 def _blames(review: Review, name: str) -> bool:
-    """Whether the definition itself is plainly one of our steps with a slip in it."""
-    return any(
-        chain.members[0].lone_name == name and finding.diagnosis and finding.diagnosis.kind in ("area", "centroid")
-        for _, chain, finding in review.having("wrong")
-    )
+    """Whether the slip is plainly in an area or an arm that goes by this name."""
+    for _, chain, finding in review.having("wrong"):
+        found = finding.diagnosis
+        if found and found.kind in ("area", "centroid", "distance") and any(name in one.names for one in chain.members):
+            is_area = name in review.judge.library.helpers
+            if chain.members[0].lone_name == name or not is_area:
+                return True
+    return False

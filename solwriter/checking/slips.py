@@ -149,7 +149,7 @@ class Comparison:
 
     def _in_area(self, arm: Value | None, base: Value) -> Slip | None:
         has_base, ratio = bool(self.exponents_of(base)), simple_ratio(self.ratios, self.within)
-        if arm and has_base and (slip := self._in_arm(arm, "centroid")):
+        if arm and has_base and not self.exponents_of(arm) and (slip := self._in_arm(arm, "centroid")):
             return slip
         if ratio and ratio > 0 and (not arm or self.exponents_of(arm)):
             written = base * Value.of(ratio)
@@ -157,6 +157,8 @@ class Comparison:
             if seen or not has_base:
                 message = f"{self.what} has the wrong area factor: it takes {self.shown(base)}, not {self.shown(written)}."
                 return Slip("area", message, 2.0 if seen else 0.8)
+        if arm and has_base and (slip := self._in_arm(arm, "centroid")):
+            return slip
         if arm and ratio and not has_base:
             return Slip("area", f"{self.what} has a wrong area factor or centroid: the arm is {self.shown(arm)}.", 0.5)
         return None

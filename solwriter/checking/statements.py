@@ -115,7 +115,7 @@ class Splitter:
                 return False
             unit = match_unit(self.text, word.start())
             follows_maths = "=" in self.text[start : word.start()]
-            if unit and follows_maths and not re.match(r"in\s+[a-z]", self.text[word.start() : end]):
+            if unit and follows_maths and not re.match(r"in\s+(?!up|down)[a-z]", self.text[word.start() : end]):
                 return False
             return len(text) > 2 or text.lower() in _SHORT_WORDS
 
@@ -203,7 +203,7 @@ class Splitter:
         if words := self._words(start, equals[0]):
             statement.is_aside = len(words) > 3 and words[-1][0].lower() not in _CONCLUDING
             statement.is_aside |= words[0][0].lower() in ("if", "assume", "suppose", "try", "when")
-            point = re.compile(r"\s+[A-Z]{1,2}\s*(?:,|\s(?=[\wθδ]))|\s*\(\w{1,3}\),?|\s*").match(self.text, words[-1].end())
+            point = re.compile(r"\s+[A-Z]{1,2}\s*(?:,|\s(?=[\wθδ]))|\s*\(\w{1,3}\),?|\s\d+\s\s|\s*").match(self.text, words[-1].end())
             start = point.end() if point else start
         end = self._take_ending(statement, equals[-1] + 1, end)
         for at in re.finditer(";", self.text[start:end]):
@@ -216,6 +216,8 @@ class Splitter:
             statement.label = self.text[slice(*members.pop(0))]
             if len(members) == 1 and self.text[slice(*members[0])] == "0":
                 return None
+        if re.fullmatch(r"\[\d+\]", self.text[slice(*members[0])]):
+            return None  # the key to a figure's label
         statement.members = [member for member in members if member[0] < member[1]]
         has_prose = any(self._words(left - 1 if left else 0, right) for left, right in members[1:-1])
         return None if has_prose or not statement.members else statement

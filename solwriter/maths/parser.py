@@ -175,7 +175,9 @@ class Parser:
         unit, end = found
         word = self._text[start:end]
         attached = start == previous.end
-        if not numeric and (attached or len(word) == 1):
+        letters = word.partition("^")[0]
+        is_product = len(letters) > 1 and all(char in self._vocabulary.names for char in letters)
+        if (not numeric and (attached or len(word) == 1)) or is_product or (attached and letters == "Lb"):
             return []
         if attached and re.fullmatch(r"Pa(\^.*)?", word) and previous.end - previous.start < 4:
             return []  # 2Pa is twice P times a
@@ -282,7 +284,7 @@ class Parser:
             if not self._take(_CLOSERS[char]):
                 self._unexpected()
             return Node("group", start, self._position, (inner,))
-        if number := scan_number(self._text, start, self._in_list):
+        if number := scan_number(self._text, start, self._in_list, self._vocabulary.times_ten):
             self._position = number[1]
             return Node("number", start, self._position, data=number[0])
         if self._take(FRACTION):

@@ -26,10 +26,12 @@ class Vocabulary:
     """The names that settle where a subscript ends.
 
     `names` maps each known spelling to the name it stands for. `curves` may be followed by a position.
+    With `times_ten`, 6*10^3 is one number.
     """
 
     names: Mapping[str, str] = field(default_factory=dict)
     curves: frozenset[str] = frozenset()
+    times_ten: bool = True
 
 
 _NUMBER = re.compile(
@@ -44,12 +46,14 @@ _BRACED = re.compile(r"\{\s*([A-Za-z0-9, Α-ω]{1,20}?)\s*\}")
 _CONJUGATE = re.compile(r"\^(?:c|\{c\}|\(c\)|\{ c\})|_c(?![a-z])")
 
 
-def scan_number(text: str, start: int, in_list: bool = False) -> tuple[Numeral, int] | None:
+def scan_number(text: str, start: int, in_list: bool = False, times_ten: bool = True) -> tuple[Numeral, int] | None:
     """`in_list`: a comma separates arguments here, so it is no part of a number."""
     comma = text.find(",", start) if in_list else -1
     match = _NUMBER.match(text, start, comma if comma >= 0 else len(text))
     if not match:
         return None
+    if not times_ten and (match["braced"] or match["ten"]):
+        return scan_number(text[: match.end("digits")], start)
     exponent = match["e"] or match["braced"] or match["ten"] or "0"
     if (
         len(match["digits"]) > limits.NUMBER_DIGITS

@@ -183,7 +183,7 @@ def _script(row: Box, small: dict[str, str], mark: str) -> str:
     text = to_text(row).replace(" ", "")
     if all(char in small for char in text):
         return "".join(small[char] for char in text)
-    return mark + (text if text.isalnum() else f"{{{text}}}")
+    return mark + (text if len(text) == 1 or (text.isalpha() and mark == "_") else f"{{{text}}}")
 
 
 def _row_text(items: tuple[Box, ...]) -> str:
