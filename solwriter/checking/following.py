@@ -162,8 +162,8 @@ def _rows(route: Sequence[Fact | Step], probe: Probe) -> Iterator[Row]:
     for one in route:
         if isinstance(one, Fact):
             yield from one.rows(probe)
-        elif one.interval in (None, probe.interval):
-            yield one.residual(probe if one.interval is not None else Probe(probe.sample)), frozenset()
+        else:
+            yield one.residual(probe if one.equation.curve else Probe(probe.sample)), frozenset()
 
 
 def _shortfall(link: Link, probe: Probe, derivatives: int) -> float:

@@ -36,10 +36,13 @@ class Step:
         """Its terms, with the left side brought over as the last."""
         return [*self.equation.addends, Addend(-1, self.equation.lhs)]
 
-    @property
-    def interval(self) -> int | None:
-        """Where an equation in x has all of its terms."""
-        return self.equation.curve.end - 1 if self.equation.curve else None
+    def covers(self, interval: int | None) -> bool:
+        """Whether it is an equation in x that has all its terms on this interval; for None, one without x."""
+        curve = self.equation.curve
+        if not curve or interval is None:
+            return not curve and interval is None
+        has_brackets = any("Singularity" in addend.term.python() for addend in self.addends)
+        return interval == curve.end - 1 if has_brackets else curve.start <= interval < curve.end
 
     @cached_property
     def _linear(self) -> list[tuple[Value, list[tuple[str, Value]]]]:
@@ -146,7 +149,7 @@ class Library:
         distinct: dict[object, Step] = {}
         for trace in self.traces(interval is not None, named):
             for step in trace:
-                if step.interval == interval:
+                if step.covers(interval):
                     distinct.setdefault((step.method, *(addend.value for addend in step.addends)), step)
         return list(distinct.values())
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -161,7 +161,8 @@ def check(problem: Problem, text: str, file: str = "work") -> Report:
             known = lines.get(line.line)
             rank = SEVERITY.index
             if not known or (rank(line.verdict), bool(line.message)) > (rank(known.verdict), bool(known.message)):
-                lines[line.line] = line
+                is_slip = line.verdict == "wrong"
+                lines[line.line] = replace(line, finding=known.finding) if known and not is_slip else line
     return Report(problem, file, tuple(lines[number] for number in sorted(lines)), _results(problem, found))
 
 

@@ -16,7 +16,7 @@ from solwriter.problem.model import Problem
 from solwriter.results import DIRECTIONS, Result
 from solwriter.trace import Balance, Chain, Equation, Note
 
-BLANK = r"\underline{\qquad\quad}"
+BLANK = r"\underline{\qquad\qquad\quad}"
 ARROWS = {"up": r"\uparrow", "down": r"\downarrow", "cw": r"\circlearrowright", "ccw": r"\circlearrowleft"}
 
 
@@ -107,7 +107,7 @@ def _is_rounded(term: Term) -> bool:
 
 def amount_latex(problem: Problem, value: Value, unit: str | None, is_exact: bool) -> str:
     """`= exact ≈ rounded`, with only those members that say something."""
-    notation, digits = problem.notation, problem.options.digits
+    notation, digits = problem.notation.for_results, problem.options.digits
     number = value.rational
     if not value:
         return "= 0"

@@ -110,7 +110,10 @@ class _Deck:
         room = self.room if beam else _HEIGHT
         kept = [above] if above and height(above) < room - 50 else []
         left = room - sum(map(height, kept))
-        pages = self._paged(step, left)
+        spare = left - sum(map(height, lead))
+        is_figure = len(step) == 1 and isinstance(step[0], b.Picture)
+        # A figure shrinks a little rather than leave its sentence alone on a frame.
+        pages = self._paged(step, spare if is_figure and spare > 0.75 * height(step[0]) else left)
         if pages and sum(map(height, [*lead, *pages[0]])) <= left:
             self._frame(title, [*lead, *kept], pages.pop(0), beam)
         else:

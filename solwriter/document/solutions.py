@@ -11,6 +11,7 @@ from solwriter.document.comparison import comparison
 from solwriter.document.composer import Composer, Setting
 from solwriter.document.prose import user_line
 from solwriter.document.statement import beam_figure, statement
+from solwriter.methods.data import data_steps
 from solwriter.problem.model import Problem
 from solwriter.solution import Solution
 from solwriter.trace import Note, Step
@@ -28,16 +29,7 @@ def title_line(composer: Composer) -> Line:
 
 def sections(solution: Solution) -> Iterator[tuple[Note, list[Step]]]:
     """Each part of a solution after the statement: its heading and its steps."""
-    problem, units = solution.problem, solution.problem.units
-    opening: list[Step] = []
-    if units:
-        facts = {
-            "force": str(units.force),
-            "length": str(units.length),
-            "rounded": problem.notation.has_rounded,
-        }
-        opening.append(Note("statics.units", facts))
-    opening += solution.opening
+    opening = [*data_steps(solution.problem), *solution.opening]
     opening += [Note("statics.skipped", {"reason": error.cause}) for error in solution.skipped.values()]
     yield Note("statics.heading"), opening
     for trace in solution.traces:

@@ -12,7 +12,7 @@ from solwriter.figures.beams import given_beam
 from solwriter.maths import terms as t
 from solwriter.maths import units as u
 from solwriter.maths.value import Value
-from solwriter.methods.closing import amount_term, given_terms
+from solwriter.methods.data import amount_term, given_terms, typed_term
 from solwriter.methods.statics import curve_name
 from solwriter.problem.model import Couple, Distributed, Force, Load, Problem
 from solwriter.results import in_units
@@ -58,18 +58,19 @@ def statement(composer: Composer, figure: Figure) -> list[Block]:
 def _data(problem: Problem) -> dict[str, Any]:
     """The numbers that a reader needs and the figure does not show."""
     known: dict[t.Term, t.Term] = {}
-
-    def quoted(value: Value, dimension: u.Dimension) -> t.Term:
-        unit = str(problem.units.working(dimension)) if problem.units and not value.symbols() else None
-        return amount_term(problem, value, unit)
-
+    quoted, modulus = partial(typed_term, problem), problem.modulus
+    is_apart = modulus is not None and not modulus.symbols()
+    if modulus and modulus != Value.symbol("E") and (is_apart or problem.section):
+        is_typed = (modulus, u.STRESS) in problem.typed_units
+        known[t.Symbol("E")] = quoted(modulus, u.STRESS) if is_typed else amount_term(problem, *in_units(problem, "sigma", modulus))
     for one in problem.rigidities:
-        if isinstance(one.base, t.Alias) and not (problem.modulus and problem.section):
-            known[t.Symbol(one.base.name)] = quoted(one.base.value, u.RIGIDITY)
-    if problem.modulus and problem.section and problem.modulus != Value.symbol("E"):
-        known[t.Symbol("E")] = amount_term(problem, *in_units(problem, "sigma", problem.modulus))
+        if isinstance(one.base, t.Alias) and not (modulus and problem.section):
+            if modulus and is_apart:
+                known[t.Symbol("I")] = quoted(one.base.value / modulus, u.INERTIA)
+            else:
+                known[t.Symbol(one.base.name)] = quoted(one.base.value, u.RIGIDITY)
     derived = {"I"} if problem.section else set()
-    known |= {t.Symbol(name): term for name, term in given_terms(problem).items() if name not in derived}
+    known |= {t.Symbol(name): term for name, term in given_terms(problem, True).items() if name not in derived}
     section = None
     if problem.section:
         sizes = {

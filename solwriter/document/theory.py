@@ -8,7 +8,7 @@ from functools import partial
 from solwriter.document import blocks as b
 from solwriter.document import maths
 from solwriter.document.blocks import Block, Span
-from solwriter.document.composer import Setting, display, formula_display, gathered
+from solwriter.document.composer import Setting, display, formula_display, gathered, line_width
 from solwriter.document.prose import Prose
 from solwriter.figures import theory as figures
 from solwriter.figures.cases import case_sketch
@@ -19,6 +19,7 @@ from solwriter.methods.cases import CASES
 from solwriter.methods.conjugate_beam import END_RULES, INNER_RULES
 from solwriter.methods.slots import FORMULAS, GENERAL, MODEL, Formulary
 
+_BESIDE_WIDTH = 265.0
 _SKETCH_WIDTH = 160.0
 _CASE_LINES = (
     ("near", 0),
@@ -118,7 +119,7 @@ class Theory:
     def _cases(self) -> list[Block]:
         blocks: list[Block] = [b.PageBreak(), *self._opening("superposition")]
         for case in CASES:
-            lines = []
+            lines: list[b.Line] = []
             for section, deflection in _CASE_LINES:
                 if section in case.formulas:
                     formula = fill(case.formulas[section][deflection], {"R": t.Symbol("EI")})
@@ -126,7 +127,11 @@ class Theory:
                         "theory.case_section", section=section, whole=case.where != "inside"
                     )
                     symbol = r"\delta" if deflection else r"\delta'"
-                    lines.append((Span("maths", f"{symbol} = {formula.latex()}"), Span("text", " "), *where))
+                    line = (Span("maths", f"{symbol} = {formula.latex()}"), Span("text", " "), *where)
+                    if lines and line_width(lines[-1]) + line_width(line) < _BESIDE_WIDTH and deflection:
+                        lines[-1] = (*lines[-1], Span("maths", r"\qquad"), *line)
+                    else:
+                        lines.append(line)
             title = self._prose.line(
                 "theory.case", number=case.number, beam=case.beam, load=case.load, where=case.where
             )

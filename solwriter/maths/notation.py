@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cached_property
 
 from flint import fmpq
 
@@ -15,7 +16,8 @@ from solwriter.maths.signs import Signs
 from solwriter.maths.terms import Term
 from solwriter.maths.value import ONE, Atom, Value
 
-_LONGEST_EXACT = 16  # digits above and below the line, past which a measured number is shown rounded
+# Digits above and below the line, past which a measured number is shown rounded.
+_LONGEST_IN_STEPS, _LONGEST_IN_RESULTS = 9, 18
 STEP_DIGITS = 6
 
 
@@ -56,12 +58,31 @@ class Notation:
         self.decimals = decimals
         self.measured = measured
         self.has_rounded = False
+        self._x_order, self._longest_exact = 1, _LONGEST_IN_STEPS
         self._replace = replace or {}
         self._written: dict[tuple[Value, bool], Term] = {}
 
     def replacing(self, replace: Mapping[str, Term]) -> Notation:
         """The same habits, with these terms printed in place of the named symbols."""
         return Notation(self.signs, self.lengths, self.decimals, self.measured, replace)
+
+    @cached_property
+    def from_x(self) -> Notation:
+        """The same habits with x first, as a run x − a is written."""
+        other = self.replacing(self._replace)
+        other._x_order = -1
+        return other
+
+    @cached_property
+    def for_results(self) -> Notation:
+        """The same habits, with longer fractions kept exact."""
+        other = self.replacing(self._replace)
+        other._longest_exact = _LONGEST_IN_RESULTS
+        return other
+
+    def run(self, value: Value) -> Term:
+        """A distance: between two positions, or up to a general x."""
+        return self.from_x.factored(value) if "x" in value.symbols() else self.expanded(value)
 
     def factored(self, value: Value) -> Term:
         """One fraction of factors, with any minus in front."""
@@ -117,6 +138,8 @@ class Notation:
         """`value` factored, with `divisor` last below the line and `unit` beside its number."""
         if not value:
             return t.NOUGHT
+        if isinstance(divisor, t.Symbol) and all(divisor.value.symbols() <= dict(one).keys() for one in value.terms):
+            return self.over(value / divisor.value, None, unit)  # EI above and below would not cancel
         number, monomial, sums = value.factors()
         above, below = self._powers(monomial)
         groups: tuple[list[Term], list[Term]] = ([], [])
@@ -152,7 +175,7 @@ class Notation:
         """Load by load, then falling powers of the first length, with rising powers of x."""
         named = [item for item in monomial if self._rank(item[0])[0] > 0 and item[0] != "x"]
         powers = [(self._rank(name), -power) for name, power in sorted(named, key=lambda i: self._rank(i[0]))]
-        return dict(monomial).get("x", 0), [*powers, ((99, ""), 0)], len(monomial), monomial
+        return dict(monomial).get("x", 0) * self._x_order, [*powers, ((99, ""), 0)], len(monomial), monomial
 
     def _rank(self, name: str) -> tuple[int, str]:
         if isinstance(name, Atom):
@@ -191,7 +214,7 @@ class Notation:
         length = len(str(number))
         if (self.decimals and number.q != 1 or self.measured and length > 7) and is_short_decimal(number):
             return rounded(number, STEP_DIGITS), None
-        if self.measured and length > _LONGEST_EXACT:
+        if self.measured and length > self._longest_exact:
             self.has_rounded = True
             return rounded(number, STEP_DIGITS), None
         return t.integer(int(number.p)), t.integer(int(number.q))

@@ -149,7 +149,12 @@ class Parser:
                     factors[-3:] = unit
                 continue
             factors.append(self._factor())
-            if factors[-1].kind == "number" == factors[-2].kind:
+            if self._text.startswith("EI^", factors[-2].start) and factors[-1].kind == "power":
+                # EI² is the square of the rigidity.
+                (inertia, exponent), start = factors.pop().parts, factors[-1].start
+                rigidity = Node("product", start, inertia.end, (factors[-1], inertia), (1, 1))
+                factors[-1] = Node("power", start, exponent.end, (rigidity, exponent))
+            elif factors[-1].kind == "number" == factors[-2].kind:
                 pair = self._text[factors[-2].start : factors[-1].end]
                 raise SolwriterError(
                     f"Two numbers stand side by side in {quoted(pair)}.", "Put + or * between."

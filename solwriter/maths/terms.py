@@ -192,7 +192,8 @@ class Power(Term):
         return f"{base}^{names.braced(str(self.exponent))}"
 
     def python(self) -> str:
-        return f"{_python_operand(self.base, ATOM)}**{self.exponent}"
+        base = _python_operand(self.base, ATOM)
+        return f"({base})**{self.exponent}" if base == "EI" else f"{base}**{self.exponent}"
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def lever(position: Value, about: Value, notation: Notation) -> tuple[int, Term]
     """The side of `about` that a position lies on (1 for the right), and its distance."""
     run = position - about
     side = -1 if about is X else notation.signs.of(run) or 1
-    return side, notation.expanded(run * side)
+    return side, notation.run(run * side)
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,9 @@ class Push:
         origin = Origin(f"the moment of {self.what}", "lever", arm.value, sense=self.sense)
         if not arm.value:
             return None
-        return Addend(self.sign * side, t.Product((arm, self.size), dots=self.size.binding < t.POWER), origin)
+        number_first = isinstance(self.size, t.Number) and bool(arm.value.symbols())
+        factors = (self.size, arm) if number_first else (arm, self.size)
+        return Addend(self.sign * side, t.Product(factors, dots=self.size.binding < t.POWER), origin)
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,7 @@ def _resultants(
     load: Distributed | DistributedCouple, start: Value, end: Value, what: str, notation: Notation
 ) -> Iterator[Action]:
     length = end - start
-    base = notation.expanded(length)
+    base, notation = notation.run(length), notation.from_x
     if isinstance(load, DistributedCouple):
         sign, size = notation.signed(load.value)
         yield Twist(start, sign, t.Product((size, base)), what)

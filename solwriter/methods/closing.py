@@ -16,29 +16,12 @@ from solwriter.mechanics.extrema import Candidate, Extreme, largest
 from solwriter.mechanics.samples import given_signs
 from solwriter.methods import statics
 from solwriter.methods.answers import Trace, is_statical, proper_name, station_of, wanted_curves
+from solwriter.methods.data import amount_term, given_terms, rigidity_steps, section_chain
 from solwriter.methods.working import Working
 from solwriter.problem.givens import dimension_of
 from solwriter.problem.model import Find, Problem
 from solwriter.results import DIMENSIONS, Piece, Result, in_units, result_of
 from solwriter.trace import Cell, Chain, Figure, Note, Report, Table
-
-
-def amount_term(problem: Problem, value: Value, unit: str | None) -> Term:
-    """A given or derived number as it is substituted: a decimal, with its unit."""
-    number = value.rational
-    if value.symbols() or (number is not None and number.q < 10 and not is_short_decimal(number)):
-        return problem.notation.over(value, None, unit or "")
-    size = problem.notation.approximate(value, STEP_DIGITS, padded=False)
-    return t.Quantity(size, unit) if unit else size
-
-
-def given_terms(problem: Problem) -> dict[str, Term]:
-    terms = {}
-    for name, value in problem.given.items():
-        dimension = dimension_of(name, problem.symbols)
-        unit = str(problem.units.working(dimension)) if problem.units and dimension else None
-        terms[name] = amount_term(problem, value, unit)
-    return terms
 
 
 def curve_chains(problem: Problem, result: Result) -> list[Chain]:
@@ -209,16 +192,9 @@ class Closing:
         winner = self._extremes["M"].winner
         if not winner:
             return Result(find, needs=moment.needs)
-        work.note("closing.section_properties", shape=section.shape)
-        for letter, value, dimension in (
-            ("I", section.inertia, INERTIA),
-            ("c", section.extreme_fibre, LENGTH),
-        ):
-            unit = str(problem.units.working(dimension)) if problem.units and not value.symbols() else None
-            members = [t.Symbol(letter), *section.formulas[letter], amount_term(problem, value, unit)]
-            distinct = {member.latex(): member for member in members}
-            if len(distinct) > 1:
-                work.steps.append(Chain((tuple(distinct.values()),)))
+        letters = "c" if rigidity_steps(problem) else "Ic"
+        work.note("closing.section_properties", inertia="I" in letters)
+        work.steps += [step for letter in letters for step in section_chain(problem, letter)]
         sign = moment.sign if moment.sign is not None else 1
         size = winner.value * sign
         stress = size * section.extreme_fibre / section.inertia

@@ -137,7 +137,8 @@ class _Conjugate:
         side = station.side if work.problem.jumps(quantity, station.index) else ""
         name = t.Symbol(f"{letter}_{work.point(station.index)}{side}_c")
         kind = "conjugate-bending" if bending else "conjugate-shear"
-        equation = Equation(kind, subject, addends, via=(name,))
+        is_itself = [one.value for one in addends] == [name.value]
+        equation = Equation(kind, subject, addends, via=() if is_itself else (name,))
         sign = (
             work.notation.signs.of(equation.value.subs(work.known)) if isinstance(self.layout, AsTable) else 0
         )
@@ -175,6 +176,7 @@ def _name_rules(work: Working) -> dict[int, str]:
         kinds[index], rule = (END_RULES if at_end else INNER_RULES)[real]
         changes.append(
             {"point": work.point(index), "real": real, "conjugate": kinds[index], "rule": rule, "end": at_end}
+            | {"sprung": index in problem.supports and problem.supports[index].k_theta is not None}
         )
     movements = [
         (t.Symbol(f"{letter}_{work.point(index)}_c"), movement)

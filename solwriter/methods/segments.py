@@ -31,7 +31,7 @@ KINDS = {"theta": "slope", "y": "deflection"}
 def refuse_neutral(work: Working, method: str) -> None:
     if work.problem.analysis.neutral:
         raise MethodError(
-            f"{method} cannot solve this beam: it is in neutral equilibrium, so its supports give too few "
+            f"The {method} method cannot solve this beam: it is in neutral equilibrium, so its supports give too few "
             "conditions to fix the slope and deflection.",
             "Use conjugate-beam, which closes the problem with a stated assumption.",
             work.problem.place("supports"),

@@ -114,13 +114,22 @@ def variants(work: Working, curves: bool) -> Iterator[Equation]:
                     yield replace(equation, addends=addends)
 
 
+def _reads_alike(first: Equation, second: Equation) -> bool:
+    return first.lhs == second.lhs and t.signed_latex(first.parts) == t.signed_latex(second.parts)
+
+
 def record_curve(work: Working, quantity: str, interval: int, equation: Equation) -> Value:
     """Print an equation in x with its simplified form, and return the curve."""
     value = equation.value.subs(work.known)
     result = work.notation.in_x(value)
     repeats = t.Sum(tuple(equation.parts)).latex() == result.latex()
     curve = equation.curve or Curve(quantity, interval, interval + 1)
-    work.steps.append(replace(equation, kind="curve", curve=curve, result=None if repeats else result))
+    last = work.steps[-1] if work.steps else None
+    if isinstance(last, Equation) and last.curve and last.curve.end == curve.start and _reads_alike(last, equation):
+        # Nothing changes at the point between, so one equation serves both intervals.
+        work.steps[-1] = replace(last, curve=replace(last.curve, end=curve.end))
+    else:
+        work.steps.append(replace(equation, kind="curve", curve=curve, result=None if repeats else result))
     return value / curve.scale
 
 

@@ -30,7 +30,7 @@ def _refuse_lacking(work: Working) -> None:
             lacking.append(("supports", f"{kind}, as at {work.point(index)}"))
     if lacking:
         raise MethodError(
-            f"superposition cannot solve this beam: its table has no case for {lacking[0][1]}.",
+            f"The superposition method cannot solve this beam: its table has no case for {lacking[0][1]}.",
             "Use model-formulas, conjugate-beam or integration.",
             problem.place(lacking[0][0]),
         )

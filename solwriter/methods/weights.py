@@ -124,6 +124,7 @@ def power_shapes(
     """A rectangle, a triangle and spandrels that all grow from one end, and any wave that is left."""
     polynomial = polynomial_part(moment)
     vertex = start if side > 0 else end
+    notation = notation.from_x if end is X else notation
     for degree, coefficient in taylor(polynomial, vertex, side).items():
         from_peak = Value.of(1) / (degree + 2)
         yield Shape(

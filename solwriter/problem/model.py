@@ -12,7 +12,7 @@ from solwriter.maths import terms as t
 from solwriter.maths.functions import at, waves
 from solwriter.maths.notation import Notation
 from solwriter.maths.terms import Term
-from solwriter.maths.units import Dimension, UnitSystem
+from solwriter.maths.units import Dimension, Unit, UnitSystem
 from solwriter.maths.value import ZERO, Value
 
 if TYPE_CHECKING:
@@ -169,6 +169,7 @@ class Problem:
     replacements: Mapping[str, Value] = field(default_factory=dict)
     vary: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     units: UnitSystem | None = None
+    typed_units: Mapping[tuple[Value, Dimension | None], Unit] = field(default_factory=dict)
     title: str = ""
     statement: str = ""
     options: Options = Options()
@@ -239,11 +240,12 @@ class Problem:
         return f"{quantity}_{point}{side if self.jumps(quantity, index) else ''}"
 
     def measured(self, value: Value, dimension: Dimension, expanded: bool = False) -> Term:
-        """A datum as it is quoted: with its unit, where it is a number and the problem has units."""
-        term = self.notation.expanded(value) if expanded else self.notation.factored(value)
-        if self.units and value and not value.symbols() and any(dimension):
-            return t.Quantity(term, str(self.units.working(dimension)))
-        return term
+        """A datum as it is quoted: with its unit, as that was typed, where it is a number."""
+        write = self.notation.expanded if expanded else self.notation.factored
+        if not self.units or not value or value.symbols() or not any(dimension):
+            return write(value)
+        unit = self.typed_units.get((value, dimension)) or self.units.working(dimension)
+        return t.Quantity(write(value / self.units.size(unit)), str(unit))
 
     def couple_sense(self, index: int) -> int:
         """1 where a support's couple is positive clockwise; −1 where it is the end moment at the right."""

@@ -26,6 +26,7 @@ class Quantities:
         typed = [unit for key in _MATHS_KEYS if key in fields for unit in _typed_units(fields[key])]
         self.units = _unit_system(self._declared, typed) if typed or self._declared else None
         self.has_decimals = False
+        self.typed_units: dict[tuple[Value, Dimension | None], Unit] = {}
         self.places: dict[str, Place] = {}
         self._names: dict[str, str] = {}
         self._facts: list[tuple[Value, Dimension]] = []
@@ -43,7 +44,11 @@ class Quantities:
             if dimension is not None:
                 self._check(value, node, text, what, dimension)
                 self._facts.append((value, dimension))
-            return self._in_working_units(value, node, what, dimension)
+            value = self._in_working_units(value, node, what, dimension)
+        typed = [one.data for one in node.walk() if one.kind == "unit"]
+        if len(typed) == 1 and typed[0].dimension == dimension and not value.symbols():
+            self.typed_units.setdefault((value if value.evaluate({}) > 0 else -value, dimension), typed[0])
+        return value
 
     def dimensions(self) -> dict[str, Dimension | None]:
         """What each symbol measures, where the places it stands in tell."""

@@ -153,6 +153,7 @@ def _with_questions(beam: Problem, fields: Mapping[str, Entry], quantities: Quan
         finds=finds.read_finds(fields["find"], beam) if "find" in fields else finds.default_finds(beam),
         given=given,
         replacements=replacements,
+        typed_units=dict(quantities.typed_units),
         vary=givens.read_vary(fields["vary"], beam.symbols, quantities) if "vary" in fields else {},
         title=read_prose(fields.get("title"), "The title"),
         statement=read_prose(fields.get("statement"), "The statement"),

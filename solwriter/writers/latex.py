@@ -146,6 +146,7 @@ def write_latex(document: Document, fragment: bool = False, folder: Path | None 
         page_numbers=False,  # True would load lastpage, which a small TeX lacks
     )
     front = _render("front", folder, document=document)
+    shell.data.clear()  # its empty page style would overrule the template's
     shell.packages.update(map(pylatex.Package, FRAGMENT_PACKAGES))
     foreign = foreign_character(front + body) is not None
     shell.preamble.append(NoEscape(_render("preamble", folder, document=document, foreign=foreign)))
