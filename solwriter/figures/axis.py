@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from functools import lru_cache
+from functools import cached_property
 from itertools import accumulate, groupby
 
 from solwriter.figures import glyphs
@@ -13,6 +14,7 @@ from solwriter.maths.value import Value
 from solwriter.mechanics.samples import typical_numbers
 from solwriter.problem.model import Problem
 
+_NAME_GAP = 2.9
 _MARGIN = 44.0
 _USUAL_LENGTH = 270.0
 _LEAST_GAP = 34.0
@@ -67,13 +69,27 @@ class Axis:
     def outward(self, index: int) -> int:
         return -1 if index == self.first else 1 if index == self.last else 0
 
+    @cached_property
+    def is_crowded(self) -> bool:
+        """Whether the points are too close for each name to stand beside its support."""
+        widest = max(label_size(self.problem.points[index].name)[0] for index in self.indices)
+        return len(self.stops) > 8 and min(b - a for a, b in zip(self.stops, self.stops[1:])) < 2 * widest + 20
+
     def name_points(self, canvas: Canvas, y: float = -glyphs.HALF) -> None:
+        if self.is_crowded:
+            canvas.settle()
+            top = canvas.bottom - 3
+            for x in self.stops:
+                canvas.path(((x, top), (x, top - 4)), 0.4)
+            canvas.rows([(self.problem.points[index].name, self[index]) for index in self.indices], top - 5)
+            return
         for index in self.indices:
             side = self.outward(index) or -1
             x, latex = self[index], self.problem.points[index].name
-            canvas.label(
-                latex, (x, y), (BELOW[0], (side, -1), (-side, -1), (2.2 * side, -1), (-2.2 * side, -1)), 2.9
-            )
+            # Aside by just enough to clear a line, an arrowhead or a support.
+            unit = label_size(latex)[0] / 2 + _NAME_GAP
+            asides = [(way * (1 + extra / unit), -1) for extra in (0, 1.5, 7.5) for way in (side, -side)]
+            canvas.label(latex, (x, y), (BELOW[0], *asides), _NAME_GAP)
 
     def dimension(self, canvas: Canvas) -> None:
         """The lengths between points; a crowded run of equal ones is given once."""

@@ -21,11 +21,14 @@ def given_beam(problem: Problem, sheet: Sheet) -> list[Scene]:
     draw_bar(axis, canvas)
     draw_supports(axis, canvas)
     draw_loads(axis, canvas)
-    axis.name_points(canvas)
+    if not axis.is_crowded:
+        axis.name_points(canvas)
     _label_supports(axis, canvas)
     for one in problem.rigidities if len(problem.rigidities) > 1 else ():
         middle = (axis[one.start] + axis[one.end]) / 2
         canvas.label(one.term(problem.notation).latex(True), (middle, -HALF - 3), (DOWN, (1, -1), (-1, -1)))
+    if axis.is_crowded:
+        axis.name_points(canvas)
     axis.dimension(canvas)
     return [canvas.scene()]
 
@@ -40,10 +43,12 @@ def segment_diagram(
     """`cuts` names the shear and moment on each cut end; they are drawn in their positive senses."""
     axis, canvas = Axis(problem, sheet, first, last), Canvas(sheet.width)
     draw_bar(axis, canvas)
+    reactions = []
     for index, support in problem.supports.items():
         if _carries(axis, index):
             if support.holds_deflection:
-                glyphs.reaction(canvas, axis[index], True, names.latex(problem.name_of("reaction", index)))
+                reactions.append((names.latex(problem.name_of("reaction", index)), axis[index]))
+                glyphs.reaction(canvas, axis[index], True, "" if axis.is_crowded else reactions[-1][0])
             if support.holds_slope:
                 latex = names.latex(problem.name_of("couple", index))
                 outward = axis.outward(index) if index not in cuts else 0
@@ -53,6 +58,8 @@ def segment_diagram(
                     else 13 + 7 * len(problem.couples_at(index))
                 )
                 glyphs.couple(canvas, axis[index], problem.couple_sense(index) > 0, latex, outward, radius)
+    if axis.is_crowded:
+        canvas.rows(reactions, canvas.bottom - 1)
     for index, (shear, moment) in cuts.items():
         outward = axis.outward(index)
         x = axis[index] + outward * 7

@@ -20,6 +20,11 @@ from solwriter.results import in_units
 _MOST_LABELS = 12
 
 
+def _places(axis: Axis, start: float, end: float) -> list[float]:
+    steps = max(int(abs(axis.at(end) - axis.at(start)) / 7), 4)
+    return [start + (end - start) * step / steps for step in range(steps + 1)]
+
+
 def trace_out(axis: Axis, curve: Value, start: float, end: float) -> list[XY]:
     """Page x and the curve's own value, at enough places to look smooth."""
     powers = (
@@ -28,8 +33,7 @@ def trace_out(axis: Axis, curve: Value, start: float, end: float) -> list[XY]:
         else None
     )
     straight = powers is not None and max(powers, default=0) < 2
-    steps = 1 if straight else max(int(abs(axis.at(end) - axis.at(start)) / 7), 4)
-    places = [start + (end - start) * step / steps for step in range(steps + 1)]
+    places = [start, end] if straight else _places(axis, start, end)
     if powers is None:
         return [(axis.at(x), axis.number(curve, x)) for x in places]
     return [(axis.at(x), sum(scale * x**power for power, scale in powers.items())) for x in places]
@@ -42,6 +46,10 @@ def outline(axis: Axis, curves: Sequence[Value], height: float) -> tuple[list[XY
         for i, curve in enumerate(curves)
         for xy in trace_out(axis, curve, axis.position(i), axis.position(i + 1))
     ]
+    return _scaled(points, height)
+
+
+def _scaled(points: Sequence[XY], height: float) -> tuple[list[XY], float]:
     values = [0.0, *(y for _, y in points)]
     scale = height / ((max(values) - min(values)) or 1.0)
     return [(x, y * scale) for x, y in points], scale
@@ -63,7 +71,7 @@ def diagram(problem: Problem, quantity: str, curves: Sequence[Value], sheet: She
     for index in axis.indices:
         canvas.path(((axis[index], -2), (axis[index], 2)), 0.5)
         canvas.path(((axis[index], foot), (axis[index], foot - 4)), THIN)
-        canvas.label(problem.points[index].name, (axis[index], foot - 4), (DOWN,))
+    canvas.rows([(problem.points[index].name, axis[index]) for index in axis.indices], foot - 5)
     return [canvas.scene()]
 
 
@@ -127,10 +135,15 @@ def _key_label(problem: Problem, quantity: str, value: Value, is_exact: bool) ->
 
 
 def deflected_shape(problem: Problem, peak: Value | None, sheet: Sheet) -> list[Scene]:
-    axis, canvas, analysis = Axis(problem, sheet, to_scale=True), Canvas(sheet.width), problem.analysis
-    curves = [analysis.curve("y", index) for index in range(problem.last)]
-    points, scale = outline(axis, curves, 34 if len(problem.supports) < 4 else 22)
-    heights = {index: axis.number(analysis.state("y", index)) * scale for index in axis.indices}
+    axis, canvas = Axis(problem, sheet, to_scale=True), Canvas(sheet.width)
+    deflection = problem.analysis.deflection(axis.numbers)
+    shape = [
+        (axis.at(x), deflection(index, x))
+        for index in range(problem.last)
+        for x in _places(axis, axis.position(index), axis.position(index + 1))
+    ]
+    points, scale = _scaled(shape, 34 if len(problem.supports) < 4 else 22)
+    heights = {i: deflection(max(i - 1, 0), axis.position(i)) * scale for i in axis.indices}
     canvas.path(((axis.stops[0], 0), (axis.stops[-1], 0)), 0.4, dashed=True)
     draw_supports(axis, canvas, heights)
     canvas.path(points, 1.5)
@@ -146,15 +159,17 @@ def deflected_shape(problem: Problem, peak: Value | None, sheet: Sheet) -> list[
             index for index in range(problem.last) if axis.position(index) <= position or not index
         )
         marks = [mark for mark in marks if abs(mark[0] - axis.at(position)) > 1]
-        marks.append((axis.at(position), axis.number(curves[interval], position) * scale, "y_max"))
+        marks.append((axis.at(position), deflection(interval, position) * scale, "y_max"))
     for index in axis.indices:
         canvas.path(((axis[index], -1.5), (axis[index], 1.5)), 0.5)
         side = axis.outward(index) or 1
         up = heights[index] < 1
         directions = (UP, (side, 1), (-side, 1), (2.5 * side, 1)) if up else BELOW
-        canvas.label(problem.points[index].name, (axis[index], 0), directions, 3)
+        canvas.label("" if axis.is_crowded else problem.points[index].name, (axis[index], 0), directions, 3)
     for x, y, name in marks:
         if abs(y) > 1:
             canvas.path(((x, 0), (x, y)), 0.4, arrow=abs(y) > 7)
             canvas.label(names.latex(name), (x, y), ABOVE if y > 0 else BELOW, 3)
+    if axis.is_crowded:
+        axis.name_points(canvas)
     return [canvas.scene()]

@@ -171,6 +171,17 @@ class Canvas:
         """Words that have their own room, and so are never shortened."""
         self._waiting.append((latex, at, (DOWN,), 2.0))
 
+    def rows(self, labels: Sequence[tuple[str, float]], top: float) -> None:
+        """Labels in order along a crowded beam, each straight under its x, in as many rows as they need."""
+        ends: list[float] = []
+        sizes = [label_size(latex) for latex, _ in labels]
+        pitch = max((height for _, height in sizes), default=0.0) + 2 * _CLEARANCE
+        for (latex, x), (width, height) in zip(labels, sizes):
+            row = next((i for i, end in enumerate(ends) if end + 3 < x - width / 2), len(ends))
+            ends[row : row + 1] = [x + width / 2]
+            self._labels.append(Label(latex, x, top - _CLEARANCE - pitch * row - height / 2, width, height))
+            self.reserve(self._labels[-1].bounds)
+
     def settle(self) -> None:
         for latex, at, directions, gap in self._waiting:
             self._place(latex, at, directions, gap)

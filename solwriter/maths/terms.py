@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from flint import fmpq
 
@@ -26,9 +25,13 @@ class Term:
 
     binding = ATOM
 
-    @cached_property
+    @property
     def value(self) -> Value:
-        return self.evaluate()
+        # cached_property takes a lock at each first use, which shows in a long solution.
+        known = self.__dict__
+        if "_value" not in known:
+            known["_value"] = self.evaluate()
+        return known["_value"]
 
     def evaluate(self) -> Value:
         raise NotImplementedError

@@ -104,6 +104,10 @@ class Value:
         if isinstance(other, int):
             scaled = {monomial: value * other for monomial, value in self.terms.items()}
             return Value(scaled, self.divisor) if other else ZERO
+        if len(self.terms) == 1 == len(other.terms) and self.divisor is None and other.divisor is None:
+            ((first, number),), ((second, scale),) = self.terms.items(), other.terms.items()
+            single = Value({(monomial := poly.monomial_product(first, second)): number * scale})
+            return single._with_simple_roots() if monomial and monomial[-1][0][0] == ROOT_MARK else single
         if not self.terms or not other.terms:
             return ZERO
         product = poly.multiply(self.terms, other.terms)
@@ -115,14 +119,21 @@ class Value:
     __rmul__ = __mul__
 
     def __truediv__(self, other: Value | int) -> Value:
-        other = Value.of(other)
+        if isinstance(other, int):
+            return Value({monomial: value / other for monomial, value in self.terms.items()}, self.divisor)
         if not other.terms:
             raise ZeroDivisionError
+        if other.is_monomial:
+            ((monomial, number),) = other.terms.items()
+            return self * Value({poly.monomial_power(monomial, -1): 1 / number})
         return self * Value(*poly.cancel(other.divisor or poly.UNIT, other.terms))
 
     def __pow__(self, exponent: int) -> Value:
         if exponent < 0:
             return ONE / self**-exponent
+        if self.is_monomial and exponent > 1:
+            ((monomial, number),) = self.terms.items()
+            return Value({poly.monomial_power(monomial, exponent): number**exponent})._with_simple_roots()
         result = self if exponent else ONE
         for _ in range(exponent - 1):
             result = result * self

@@ -5,6 +5,7 @@ No step is printed from here. Figures draw it, the checker reads it, and every m
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -135,6 +136,26 @@ class Analysis:
     def curve(self, quantity: str, interval: int) -> Value:
         """q, V, M, theta or y between point `interval` and the next, as a function of x."""
         return -self.intensity(interval) if quantity == "q" else getattr(self.curves(interval), quantity)
+
+    def deflection(self, numbers: Mapping[str, float]) -> Callable[[int, float], float]:
+        """y on an interval at a position, in floating point: enough to draw, and quicker than the exact curve."""
+        problem = self._problem
+        known = {**numbers, **{name: value.evaluate(numbers) for name, value in self._solution.items()}}
+
+        @cache
+        def start(interval: int) -> tuple[float, float, list[float], Value]:
+            origin = problem.x(interval)
+            loads = self._advance(interval, State(ZERO, ZERO, ZERO, ZERO), origin + X).y
+            state = [value.evaluate(known) for value in self._sides[interval][1]]
+            return origin.evaluate(numbers), problem.rigidity(interval).value.evaluate(numbers), state, loads
+
+        def at_position(interval: int, position: float) -> float:
+            origin, rigidity, (shear, moment, slope, height), loads = start(interval)
+            run = position - origin
+            bending = (moment + shear * run / 3) * run**2 / (2 * rigidity)
+            return height + slope * run + bending + loads.evaluate({**numbers, "x": run})
+
+        return at_position
 
     @property
     def reaction_names(self) -> list[str]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 from solwriter.errors import MethodError
 from solwriter.figures.beams import segment_diagram
 from solwriter.maths import terms as t
 from solwriter.maths.terms import Term
+from solwriter.maths.value import Value
 from solwriter.methods import loading
 from solwriter.methods.actions import (
     Action,
@@ -54,11 +55,13 @@ class Segment:
         problem = work.problem
         self.rigidity = problem.rigidity(start).term(work.notation)
         self.curved, self.sines = loading.curved_loads(work, start, end)
+        self.local = cache(self._local)
         self.refill()
 
     def refill(self) -> None:
         """Sort the loads into slots, with whatever values statics has given by now."""
         work, start, end = self.work, self.start, self.end
+        self._coefficients: dict[tuple[str, int, int], Term] = {}
         actions = [*self._cut_actions(start, 1), *point_actions(work)]
         at_start = [one for one in actions if one.place[0] == start and one.place[1] >= 0]
         self.left_end = {
@@ -106,7 +109,7 @@ class Segment:
             ]
         return equations
 
-    def local(self, index: int) -> Term:
+    def _local(self, index: int) -> Term:
         return self.work.notation.expanded(self.work.problem.x(index) - self.work.problem.x(self.start))
 
     def substitute(self, quantity: str, station: Station, lhs: Term, via: tuple[Term, ...] = ()) -> Equation:
@@ -145,13 +148,18 @@ class Segment:
         if begins >= station.reach and slot.start and not touches:
             distance = station.x - work.problem.x(begins)
             return Addend(slot.sign, t.NOUGHT, Origin(what, "pending", distance, exponent, sense=sense))
+        if (key := (quantity, id(slot), id(filling))) not in self._coefficients:
+            self._coefficients[key] = slot.term(quantity, filling.letters, None, self.rigidity, False)
+        term = self._coefficients[key]
+        if not term.value:
+            return Addend(slot.sign, t.NOUGHT)
         run = self._run(station, begins)
         raised = t.Power(t.Group(run), exponent) if not run.value else t.power(run, exponent)
-        joined = not slot.start and station.index == self.end
-        term = slot.term(quantity, filling.letters, raised if exponent else None, self.rigidity, joined)
-        if not (term.value if run.value else slot.coefficient(quantity, filling.letters, None)[0].value):
-            return Addend(slot.sign, t.NOUGHT)
-        scale = t.integer(slot.divisor(quantity)).value
+        if exponent and not slot.start and station.index == self.end:
+            term = slot.term(quantity, filling.letters, raised, self.rigidity, True)
+        elif exponent:
+            term = t.Product((term, raised))
+        scale = Value.of(slot.divisor(quantity))
         return Addend(slot.sign, term, Origin(what, "slot", run.value, exponent, scale, sense))
 
     def _run(self, station: Station, begins: int) -> Term:

@@ -24,8 +24,9 @@ def open_solution(work: Working) -> None:
     """The degree of indeterminacy, the free-body diagram, and the reactions that statics gives."""
     problem = work.problem
     reactions = problem.analysis.reaction_names
-    _, system = work.independent(_balances(work, [problem.last]))
-    degree = len(system.free())
+    # With three supports and no hinge, no equation of statics can have a single unknown.
+    is_plainly_redundant = not problem.hinges and sum(one.holds_deflection for one in problem.supports.values()) > 2
+    degree = len(reactions) - 2 if is_plainly_redundant else len(work.independent(_balances(work, [problem.last]))[1].free())
     figure = Figure(Note("statics.free_body", {"beam": problem.name}), partial(free_body_diagram, problem))
     work.note(
         "statics.degree",
@@ -36,7 +37,8 @@ def open_solution(work: Working) -> None:
         figure=figure,
     )
     work.steps.append(figure)
-    find_reactions(work, reactions, "statics.first" if not degree else "statics.some")
+    if not is_plainly_redundant:
+        find_reactions(work, reactions, "statics.first" if not degree else "statics.some")
     work.stated = set(work.known)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from solwriter import limits
 from solwriter.errors import LimitError, quoted, suggestion
@@ -60,19 +61,15 @@ def possible_finds(problem: Problem) -> dict[str, Find]:
 
 def read_finds(entry: Entry, problem: Problem) -> tuple[Find, ...]:
     possible = possible_finds(problem)
-    loosely: dict[str, list[Find]] = {}
-    for name, find in possible.items():
-        loosely.setdefault(_loose(name), []).append(find)
-        if find.quantity == "reaction":
-            loosely.setdefault(_loose("R_" + name.removesuffix("_y")), []).append(find)
+    loosely = cache(lambda: _by_loose_name(possible))
     words = entry.words("An item of 'find'")
     if len(words) > limits.FINDS:
         raise LimitError(f"'find' has more items than the limit of {limits.FINDS}.", "", entry.place)
     finds: dict[str, Find] = {}
     for word in words:
         typed = word.text("An item of 'find'")
-        matches = [possible[typed]] if typed in possible else loosely.get(_loose(typed), [])
-        if _loose(typed) == "reactions":
+        matches = [possible[typed]] if typed in possible else loosely().get(_loose(typed), [])
+        if not matches and _loose(typed) == "reactions":
             finds |= {find.name: find for find in reaction_finds(problem)}
             continue
         if len(matches) != 1:
@@ -83,6 +80,15 @@ def read_finds(entry: Entry, problem: Problem) -> tuple[Find, ...]:
             )
         finds[matches[0].name] = matches[0]
     return tuple(finds.values())
+
+
+def _by_loose_name(possible: dict[str, Find]) -> dict[str, list[Find]]:
+    found: dict[str, list[Find]] = {}
+    for name, find in possible.items():
+        found.setdefault(_loose(name), []).append(find)
+        if find.quantity == "reaction":
+            found.setdefault(_loose("R_" + name.removesuffix("_y")), []).append(find)
+    return found
 
 
 def _loose(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from solwriter import limits
@@ -17,6 +18,7 @@ from solwriter.problem.entries import Entry
 
 UNIT_KEYS = {"force": "forces", "length": "lengths", "deflection": "deflections", "stress": "stresses"}
 _UNIT_DIMENSIONS = {"force": u.FORCE, "length": u.LENGTH, "deflection": u.LENGTH, "stress": u.STRESS}
+_MAY_HAVE_UNIT = re.compile(r"[^*/+(-]\s*[mNkK]|[A-Za-z]{2}|['\"°′″’”]")
 _MATHS_KEYS = ("points", "loads", "supports", "given", "vary", "EI", "E", "I", "section")
 
 
@@ -135,7 +137,7 @@ def _typed_units(entry: Entry) -> list[Unit]:
     found = []
     for scalar in entry.scalars():
         text = str(scalar.content)
-        if not any(char.isdigit() for char in text) and "/" not in text and " " not in text:
+        if not _MAY_HAVE_UNIT.search(text):
             continue
         try:
             found += [node.data for node in parse_maths(text).walk() if node.kind == "unit"]

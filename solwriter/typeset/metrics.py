@@ -40,6 +40,7 @@ _WIDTHS |= {
 _BY_KIND = {"open": 4.1, "close": 4.1, "letter": 7.0}
 _SCRIPT = 0.82  # 7 pt letters are wider for their size
 _SAFETY = 1.02
+_ONE_DIGIT = str.maketrans("123456789", "0" * 9)  # digits are equally wide, so many terms measure alike
 
 
 class Size(NamedTuple):
@@ -48,8 +49,12 @@ class Size(NamedTuple):
     depth: float = 0.0
 
 
-@lru_cache(maxsize=1 << 13)
 def measure(latex: str) -> Size:
+    return _measured(latex.translate(_ONE_DIGIT))
+
+
+@lru_cache(maxsize=1 << 13)
+def _measured(latex: str) -> Size:
     size = size_of(parse(latex))
     return size._replace(width=size.width * _SAFETY)
 
