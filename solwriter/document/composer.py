@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 
 from solwriter.document import blocks as b
@@ -52,6 +52,7 @@ def display(
     )
 
 
+@lru_cache(maxsize=64)
 def formula_display(formula: Formula, width: float, anchor: str) -> b.Display:
     pieces = [formula.lhs.latex(), *maths.side(t.Sum(formula.parts), "=")]
     return display(pieces, width, formula.label, anchor, fixed=True)

@@ -15,24 +15,11 @@ from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics.beam import Beam
 
 import solwriter
-from tests.support.beams import SEGMENTED, random_beam
+from tests.support.beams import SEGMENTED, continuous, random_beam
 from tests.support.slips import KINDS, Writer
 
 SOLWRITER = [sys.executable, "-m", "solwriter"]
 EXAMPLES = Path(__file__).parents[2] / "examples"
-
-
-def continuous(spans, length="L", force="P", load="w", rigidity="EI"):
-    """w throughout and P at each midspan; it asks for the reactions and one deflection."""
-    names = [f"S{i // 2}" if i % 2 == 0 else f"N{i // 2}" for i in range(2 * spans + 1)]
-    return {
-        "points": {name: f"({i}/2)*{length}" for i, name in enumerate(names)},
-        "supports": dict.fromkeys(names[::2], "roller") | {"S0": "pin"},
-        "loads": [{"distributed": load, "from": names[0], "to": names[-1]}]
-        + [{"force": force, "at": name} for name in names[1::2]],
-        "EI": rigidity,
-        "find": [f"{name}_y" for name in names[::2]] + ["y_N0"],
-    }
 
 
 def ours(data):

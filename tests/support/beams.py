@@ -144,3 +144,16 @@ def random_beam(seed, features=PLAIN, numeric=None):
 def number(expression):
     """A SymPy result at the sample values."""
     return float(expression.subs({symbol: NUMBERS[symbol.name] for symbol in expression.free_symbols}))
+
+
+def continuous(spans, length="L", force="P", load="w", rigidity="EI"):
+    """w throughout and P at each midspan; it asks for the reactions and one deflection."""
+    names = [f"S{i // 2}" if i % 2 == 0 else f"N{i // 2}" for i in range(2 * spans + 1)]
+    return {
+        "points": {name: f"({i}/2)*{length}" for i, name in enumerate(names)},
+        "supports": dict.fromkeys(names[::2], "roller") | {"S0": "pin"},
+        "loads": [{"distributed": load, "from": names[0], "to": names[-1]}]
+        + [{"force": force, "at": name} for name in names[1::2]],
+        "EI": rigidity,
+        "find": [f"{name}_y" for name in names[::2]] + ["y_N0"],
+    }
