@@ -89,7 +89,9 @@ def _right_term(link: Link, found: Alignment, index: int, piece: Piece | None) -
     sign, size = link.reference.problem.notation.signed(_scale(link, found, piece))
     for name in addend.value.symbols() & link.reading.meanings.keys() & found.step.known.keys():
         sign *= library.own(name, found.step.known).sign * link.reading.meanings[name].sign
-    return sign * addend.sign, t.times(size, addend.term)
+    if size.value == ONE:
+        return sign * addend.sign, addend.term
+    return link.reference.problem.notation.signed(size.value * addend.value * sign)
 
 
 def _dimensions_differ(link: Link, piece: Piece, others: Sequence[Piece]) -> bool:
@@ -106,6 +108,8 @@ def _dimensions_differ(link: Link, piece: Piece, others: Sequence[Piece]) -> boo
 def _changed(link: Link, found: Alignment, piece: Piece, index: int, slip: Slip) -> Diagnosis:
     sign, term = _right_term(link, found, index, piece)
     message, span = slip.message, (piece.node.start, piece.node.end)
+    if slip.kind != "sign" and sign != piece.sign:
+        sign, term = link.reference.problem.notation.signed(term.value * sign)
     if slip.kind == "sign" or sign != piece.sign:
         span, term = _signed_span(piece), t.Sum(((sign, term),))
     if _dimensions_differ(link, piece, [one for one, _ in found.matched]):

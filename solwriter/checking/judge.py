@@ -242,7 +242,7 @@ class _Statement:
         doubtful = [n for n in names if n in self.scope.guessed and self.judge.library.helper(n) or ((known := self.scope.open_name(n)) and known.doubtful)]
         if doubtful and not (found.is_sure and found.kind in ("sign", "denominator", "power", "factor")):
             return f"It does not hold with our {doubtful[0]}, but the writer's may be defined otherwise."
-        is_placed = self.chain.between or link.right.member.has("bracket")
+        is_placed = self.chain.between or link.right.member.has_brackets
         if link.intervals and (not (found.is_sure or is_placed) or replace(link, right=replace(link.right, factor=-1)).holds):
             return "It is not this beam's curve in our signs; it may be one part of it, or in other axes."
         return ""

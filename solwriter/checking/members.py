@@ -60,6 +60,11 @@ class Member:
     def has(self, kind: str) -> bool:
         return any(node.kind == kind for node in self.nodes)
 
+    @property
+    def has_brackets(self) -> bool:
+        """Singularity brackets, with or without a power."""
+        return self.has("bracket") or "⟨" in self.text[slice(*self.span)]
+
     @cached_property
     def numbers(self) -> list[Node]:
         return [node for node, _ in _numbers(self.trees[0].node)] if self.trees else []

@@ -79,7 +79,7 @@ class Scope:
         singly = [(origin, (i,)) for origin in ("left", "right", "start", "end") for i in every]
         if ranged := self._ranged(chain):
             return [*ranged, *(frame for frame in singly if frame[0] in ("start", "end"))]
-        if any(member.has("bracket") for member in members):
+        if any(member.has_brackets for member in members):
             stretches = dict.fromkeys([(0, problem.last), *problem.segments])
             return [(origin, tuple(range(*ends))) for origin in ("left", "right") for ends in stretches]
         return singly

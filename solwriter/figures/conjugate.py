@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from solwriter.figures import glyphs
 from solwriter.figures.axis import Axis
@@ -189,57 +189,59 @@ def whole_diagram(
     problem = beam.problem
     axis, canvas = Axis(problem, sheet), Canvas(sheet.width)
     weights = [moment / problem.rigidity(index).value for index, moment in enumerate(moments)]
-    points, scale = outline(axis, weights, 66)
-    base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(0.0, *(y for _, y in points))
+    areas = [list(_stacked(axis, index, shapes)) for index, shapes in enumerate(cuts)]
+    edges = [trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)]
+    heights = [0.0, *(y for edge in [*edges, *(one.edge for row in areas for one in row)] for _, y in edge)]
+    scale = 70 / ((max(heights) - min(heights)) or 1.0)
+    base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(heights) * scale
     if sheet.blank:
         canvas.path(((axis.stops[0], base), (axis.stops[-1], base)), THIN, dashed=True)
         canvas.reserve((0, base, 0, base + 50))
         return [canvas.scene()]
-    canvas.path(
-        [(axis.stops[0], base), *((x, base + y) for x, y in points), (axis.stops[-1], base)], 0.8, fill=8
-    )
-    number = 0
-    for index, weight in enumerate(weights):
-        start, end = axis.position(index), axis.position(index + 1)
 
-        def level(value: Value, position: float) -> XY:
-            return axis.at(position), base + axis.number(value, position) * scale
+    def drawn(points: Sequence[XY]) -> list[XY]:
+        return [(x, base + y * scale) for x, y in points]
 
-        canvas.path(((axis[index], base), level(weight, start)), THIN)
+    whole = [point for edge in edges for point in drawn(edge)]
+    canvas.path([(axis.stops[0], base), *whole, (axis.stops[-1], base)], 0.8, fill=8)
+    for index, (weight, edge) in enumerate(zip(weights, map(drawn, edges))):
+        canvas.path(((axis[index], base), edge[0]), THIN)
         if not cuts and weight:
-            edge = [(x, base + y * scale) for x, y in trace_out(axis, weight, start, end)]
             _weigh_down(canvas, edge, base)
-            middle = level(weight, (start + end) / 2)
-            latex = (
-                names.latex(f"{letter}_{index + 1}")
-                if free
-                else rf"M/{problem.rigidity(index).term(problem.notation).latex(True)}"
-            )
+            position = (axis.position(index) + axis.position(index + 1)) / 2
+            (middle,) = drawn([(axis.at(position), axis.number(weight, position))])
+            rigidity = problem.rigidity(index).term(problem.notation).latex(True)
+            latex = names.latex(f"{letter}_{index + 1}") if free else f"M/{rigidity}"
             canvas.label(latex, middle, ABOVE if middle[1] >= base else BELOW, 3)
-        beneath = Value.of(0)
-        for shape in cuts[index] if cuts else ():
-            number += 1
-            own = shape.outline / shape.rigidity.value
-            centre = axis.number(shape.centroid) if shape.kind != "wave" else (start + end) / 2
-            # Two triangles of opposite sense each stand on the base line; all else stacks.
-            under = (
-                Value.of(0)
-                if shape.kind == "triangle" and axis.number(own, centre) * axis.number(beneath, centre) < 0
-                else beneath
-            )
-            if len(cuts[index]) > 1:
-                canvas.path(
-                    [(x, base + y * scale) for x, y in trace_out(axis, under + own, start, end)],
-                    0.4,
-                    dashed=True,
-                )
-            x, y = level(under + own / 2, centre)
-            beneath = beneath + own
-            if free:
-                sign = shape.height[0] if shape.kind != "wave" else shape.notation.signed(shape.area)[0]
-                canvas.arrow((x, y - 9 * sign), (x, y + 9 * sign), THICK)
-                canvas.label(names.latex(f"{letter}_{number}"), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3)
-            else:
-                canvas.circle(x, y, 1.1, 100)
-                canvas.label(str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 2.5)
+    for number, (area, is_one_of_several) in enumerate(((one, len(row) > 1) for row in areas for one in row), 1):
+        ((x, y),) = drawn([area.centre])
+        if is_one_of_several:
+            canvas.path(drawn(area.edge), 0.4, dashed=True)
+        if free:
+            canvas.arrow((x, y - 9 * area.sign), (x, y + 9 * area.sign), THICK)
+        else:
+            canvas.circle(x, y, 1.1, 100)
+        canvas.label(names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3)
     return [canvas.scene()]
+
+
+class _Area(NamedTuple):
+    """Page x against M/EI."""
+
+    edge: list[XY]
+    centre: XY
+    sign: int
+
+
+def _stacked(axis: Axis, interval: int, shapes: Sequence[Shape]) -> Iterator[_Area]:
+    """Two triangles of opposite sense each stand on the base line; all else stacks."""
+    start, end, beneath = axis.position(interval), axis.position(interval + 1), Value.of(0)
+    for shape in shapes:
+        own, is_wave = shape.outline / shape.rigidity.value, shape.kind == "wave"
+        centre = (start + end) / 2 if is_wave else axis.number(shape.centroid)
+        is_opposed = shape.kind == "triangle" and axis.number(own, centre) * axis.number(beneath, centre) < 0
+        under = Value.of(0) if is_opposed else beneath
+        sign = shape.notation.signed(shape.area)[0] if is_wave else shape.height[0]
+        middle = axis.at(centre), axis.number(under + own / 2, centre)
+        yield _Area(trace_out(axis, under + own, start, end), middle, sign)
+        beneath = beneath + own

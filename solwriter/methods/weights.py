@@ -166,9 +166,11 @@ def diagram_shapes(work: Working, moment: Value, interval: int) -> list[Shape]:
     """One interval of the whole moment diagram, cut as lecture notes cut it."""
     problem, notation = work.problem, work.notation
     start, end, rigidity = problem.x(interval), problem.x(interval + 1), problem.rigidity(interval)
+    if moment != polynomial_part(moment):
+        return [Shape("wave", start, end, moment, rigidity, notation)]
     cuts = [list(power_shapes(moment, start, end, side, rigidity, notation)) for side in (1, -1)]
     fewest = min(cuts, key=len)
-    if len(fewest) < 2 or moment != polynomial_part(moment) or max(moment.coefficients("x")) > 2:
+    if len(fewest) < 2 or max(moment.coefficients("x")) > 2:
         return fewest
     for flat, cut in enumerate(cuts):
         if [one.kind for one in cut] == ["rectangle", "parabolic spandrel"] and not cut[0].peak + cut[1].peak:

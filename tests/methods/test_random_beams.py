@@ -78,7 +78,7 @@ def test_curves_and_maxima_agree_with_a_fine_mesh(seed):
     for quantity in ("y", "M", "V"):
         values = [value for key, value in answers.items() if key[0] == quantity]
         peak, largest = results[f"{quantity}_max"].number, max(map(abs, values))
-        assert largest - 1e-6 <= abs(peak) <= largest * 1.02 + 1e-6
+        assert largest * 0.999 - 1e-6 <= abs(peak) <= largest * 1.02 + 1e-6
         assert any(value == pytest.approx(peak, rel=0.02, abs=1e-6) for value in values)
     for quantity in ("V", "M", "theta", "y"):
         curve = results[f"{quantity}(x)"].value

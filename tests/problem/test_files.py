@@ -86,7 +86,7 @@ def test_feet_and_pounds_as_they_are_typed(tmp_path):
         (BASE + "  - {distributed: w tan(x), from: A, to: B}\n", 5, "tan"),
         (BASE.replace("force: P", "force: 9^9^9^9"), 4, "limit"),
         (BASE + "title: " + "[" * 500 + "]" * 500, 5, "limit"),
-        (BASE + "  - {force: P, at: B}\n" * 300, 4, "limit"),
+        (BASE + "  - {force: P, at: B}\n" * 300, 3, "limit"),
         (BASE + "a: &a [1,1,1,1,1,1,1,1,1]\n" + "".join(f"{k}: &{k} [{f'*{j},' * 9}]\n" for j, k in zip("abcdefgh", "bcdefghi")), None, "limit"),
         (BASE + "#" * 600_000, None, "limit"),
         ("", None, "empty"),

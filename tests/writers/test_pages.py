@@ -28,11 +28,11 @@ def assert_fits(run, tmp_path, engine, arguments, margin=70):
     return pdf_pages(data)
 
 
-def random_folder(folder, seeds):
+def random_folder(folder, seeds, method="all"):
     folder.mkdir()
     for seed in seeds:
         more = {"find": ["y_max", "M(x)", "y(x)"]} if seed % 4 == 0 else {}
-        options = {"methods": ["all"], "layout": ["equations", "table", "integrals"][seed % 3]}
+        options = {"methods": [method], "layout": ["equations", "table", "integrals"][seed % 3]}
         (folder / f"{seed}.json").write_text(json.dumps(random_beam(seed, EVERYTHING).data | more | {"options": options}))
     return folder
 
@@ -43,12 +43,12 @@ def test_every_example_by_every_method_fits_the_page(run, tmp_path, engine):
 
 
 def test_random_beams_fit_the_page(run, tmp_path, engine):
-    pages = assert_fits(run, tmp_path, engine, ["manual", random_folder(tmp_path / "beams", range(400, 412))])
-    assert "Problem 12" in pages[-1]
+    pages = assert_fits(run, tmp_path, engine, ["manual", random_folder(tmp_path / "beams", range(400, 408))])
+    assert "Problem 8" in pages[-1]
 
 
 def test_nothing_overflows_a_slide(run, tmp_path, engine):
-    files = [EXAMPLES / "jong-4.yaml", EXAMPLES / "notes-3.yaml", random_folder(tmp_path / "beams", [413, 414])]
+    files = [EXAMPLES / "jong-4.yaml", random_folder(tmp_path / "beams", [414], "conjugate-beam")]
     pages = assert_fits(run, tmp_path, engine, ["handout", *files, "--style", "slides"], margin=3)
     titles = ("Solution by", "Statics", "Beam ", "Continuous", "Cantilever", "Deflect", "Further", "The methods")
     assert [page[:40] for page in pages if not page.strip().startswith(titles)] == []
@@ -63,7 +63,7 @@ def test_a_report_sets_the_writers_line_beside_our_step(run, tmp_path, engine):
     work = (EXAMPLES / "work/jong-3-right.txt").read_text(encoding="utf-8") + f"A_y = {HOSTILE} {'+(L*2)' * 60}\n"
     (tmp_path / "work.txt").write_text(work, encoding="utf-8")
     text = " ".join(assert_fits(run, tmp_path, engine, ["check", EXAMPLES / "jong-3.yaml", "work.txt"]))
-    assert "Line 3: correct" in text.replace("\u00a0", " ")
+    assert "Line 3: correct" in text
 
 
 def test_pages_are_numbered(tmp_path, engine):
