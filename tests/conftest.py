@@ -6,7 +6,9 @@ from hypothesis import HealthCheck, settings
 
 from solwriter.cli import main
 
-settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
 settings.load_profile("seeded")
 
 
@@ -34,7 +36,12 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     path = shutil.which("chromium-browser") or shutil.which("google-chrome") or _needs("chromium", "Chromium")
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+    quiet = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-quic",
+        "--disable-sync",
+    ]
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=path, args=quiet)
         yield launched

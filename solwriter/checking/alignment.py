@@ -57,11 +57,15 @@ class Alignment:
 
     def meant(self, index: int) -> list[float]:
         """A term of the step, at the writer's scale."""
-        return [self.step.estimates(probe)[index].value * scale for probe, scale in zip(self.probes, self.scales)]
+        return [
+            self.step.estimates(probe)[index].value * scale for probe, scale in zip(self.probes, self.scales)
+        ]
 
 
 def _is_sum(node: Node) -> bool:
-    return node.kind == "group" and (_is_sum(node.parts[0]) or (node.parts[0].kind == "sum" and len(node.parts[0].parts) > 1))
+    return node.kind == "group" and (
+        _is_sum(node.parts[0]) or (node.parts[0].kind == "sum" and len(node.parts[0].parts) > 1)
+    )
 
 
 def _terms(node: Node, depth: int, turn: int, outer: Factors) -> Iterator[tuple[Node, int, int, Factors]]:
@@ -87,8 +91,12 @@ def probes_of(link: Link) -> list[Probe]:
 
 def _valued(piece: Piece, link: Link, probes: Sequence[Probe]) -> Piece:
     defined = link.reading.definitions
-    has_definitions = bool(defined) and any(one.kind == "name" and one.data in defined for one in piece.node.walk())
-    return replace(piece, values=tuple(piece.at(link, probe) for probe in probes), has_definitions=has_definitions)
+    has_definitions = bool(defined) and any(
+        one.kind == "name" and one.data in defined for one in piece.node.walk()
+    )
+    return replace(
+        piece, values=tuple(piece.at(link, probe) for probe in probes), has_definitions=has_definitions
+    )
 
 
 def splits(link: Link) -> Iterator[list[Piece]]:
@@ -116,7 +124,12 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[floa
     """A pair of terms for each of the commonest ratios between the two equations, and the score it promises."""
     ratios = sorted(
         (
-            (math.copysign(math.log(abs(ratio)) + 1e3, ratio), piece.values[0].error / abs(piece.values[0].value), order, index)
+            (
+                math.copysign(math.log(abs(ratio)) + 1e3, ratio),
+                piece.values[0].error / abs(piece.values[0].value),
+                order,
+                index,
+            )
             for order, piece in enumerate(pieces)
             for index, term in terms.items()
             if _suits(piece, term) and (ratio := piece.values[0].value / term.value)
@@ -131,20 +144,29 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[floa
     most = max(map(len, clusters), default=0)
     if most < max(len(pieces), len(terms)) / 4:
         return []
-    likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[: 12 if most < 3 else 3]
+    likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[
+        : 12 if most < 3 else 3
+    ]
     found, shared = [], _shared_names(pieces, terms.values())
     for cluster in likely:
         _, _, order, index = min(cluster, key=lambda ratio: ratio[1])
         count = min(len(cluster), len(pieces), len(terms))
         named = sum(bool(pieces[i].values[0].slopes and terms[j].slopes) for _, _, i, j in cluster)
         is_unscaled = close(abs(pieces[order].values[0].value), abs(terms[index].value))
-        promise = 3.3 * count + 0.3 * (named + is_unscaled) - max(len(pieces), len(terms)) - 0.3 * min(len(pieces), len(terms))
+        promise = (
+            3.3 * count
+            + 0.3 * (named + is_unscaled)
+            - max(len(pieces), len(terms))
+            - 0.3 * min(len(pieces), len(terms))
+        )
         found.append((promise + _SAME_NAME * max(shared - named, 0), pieces[order], index))
     return found
 
 
 def _equal(written: Sequence[Estimate], meant: Sequence[float], within: float) -> bool:
-    return all(abs(one.value - value) <= one.error + within * abs(value) for one, value in zip(written, meant))
+    return all(
+        abs(one.value - value) <= one.error + within * abs(value) for one, value in zip(written, meant)
+    )
 
 
 def _worth(piece: Piece, term: Estimate) -> float:
@@ -160,14 +182,23 @@ def _shared_names(pieces: Iterable[Piece], terms: Iterable[Estimate]) -> int:
     return len(mine & {frozenset(term.slopes) for term in terms if term.slopes})
 
 
-def _aligned(pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: Piece, index: int, live: list[int]) -> Alignment:
+def _aligned(
+    pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: Piece, index: int, live: list[int]
+) -> Alignment:
     terms = step.estimates(probes[0])
-    scales = [one.value / (step.estimates(probe)[index].value or math.inf) for one, probe in zip(anchor.values, probes)]
+    scales = [
+        one.value / (step.estimates(probe)[index].value or math.inf)
+        for one, probe in zip(anchor.values, probes)
+    ]
     found = Alignment(step, probes, scales, [], [], list(live))
     within = 1e-7 + anchor.values[0].error / abs(anchor.values[0].value)
     meant = {one: found.meant(one) for one in live}
     for piece in sorted(pieces, key=lambda piece: not piece.values[0].slopes):
-        equal = [one for one in found.lacking if _equal(piece.values, meant[one], within) and _suits(piece, terms[one])]
+        equal = [
+            one
+            for one in found.lacking
+            if _equal(piece.values, meant[one], within) and _suits(piece, terms[one])
+        ]
         if equal:
             best = max(equal, key=lambda one: terms[one].slopes.keys() == piece.values[0].slopes.keys())
             found.lacking.remove(best)
@@ -178,7 +209,9 @@ def _aligned(pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: P
     found.written.sort(key=pieces.index)
     if 1 < len(found.written) < len(found.lacking) < 9:
         _match_merged(found, meant, within)
-    found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(len(found.written), len(found.lacking))
+    found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(
+        len(found.written), len(found.lacking)
+    )
     found.score += _SAME_NAME * _shared_names(found.written, (terms[one] for one in found.lacking))
     return found
 

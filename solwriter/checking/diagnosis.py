@@ -68,8 +68,12 @@ def _scale(link: Link, found: Alignment, piece: Piece | None) -> Value:
     """What to multiply the step's term by, so that it can stand where the writer's does."""
     scales, turn = list(found.scales), piece.turn if piece else 1
     if piece:
-        inner = replace(piece, outer=(), side=replace(piece.side, member=replace(piece.side.member, unit=None)))
-        scales = [s * inner.at(link, p).value / v.value for s, p, v in zip(scales, found.probes, piece.values)]
+        inner = replace(
+            piece, outer=(), side=replace(piece.side, member=replace(piece.side.member, unit=None))
+        )
+        scales = [
+            s * inner.at(link, p).value / v.value for s, p, v in zip(scales, found.probes, piece.values)
+        ]
     for unit in dict.fromkeys([ONE, *(one.value for one in link.reference.problem.rigidities)]):
         for factor in (unit, ONE / unit):
             numbers = [link.reference.number(factor, probe.sample) for probe in found.probes]
@@ -123,14 +127,20 @@ def _has_not_begun(link: Link, found: Alignment, piece: Piece) -> Slip | None:
         if origin and origin.role == "pending" and origin.distance:
             if origin.power in Comparison(link, found, piece, index).exponents_of(origin.distance):
                 state = "ended" if origin.sense == "end" else "begun"
-                return Slip("extra", f"{sentence(origin.what)} is zero here: that load has not {state} at this x.", 2.0)
+                return Slip(
+                    "extra",
+                    f"{sentence(origin.what)} is zero here: that load has not {state} at this x.",
+                    2.0,
+                )
     return None
 
 
 def _missing(link: Link, found: Alignment) -> Diagnosis:
     origins = [found.step.addends[index].origin for index in found.lacking]
     terms = t.Sum(tuple(_right_term(link, found, index, None) for index in found.lacking))
-    what = origins[0].what.rstrip(",").replace("theta_", "θ_") if origins[0] else maths_text(terms.latex(True))
+    what = (
+        origins[0].what.rstrip(",").replace("theta_", "θ_") if origins[0] else maths_text(terms.latex(True))
+    )
     count = len(origins)
     message = f"A term is missing: {what}." if count == 1 else f"{count} terms are missing, such as {what}."
     if any(origin and origin.sense == "end" for origin in origins):
@@ -163,7 +173,9 @@ def _suspect(link: Link, found: Alignment, carried: Sequence[float]) -> _Suspect
             evidence = slip.evidence + (0.5 if is_alike else -2.0 if all(names) else -0.5)
             if piece.node.kind in ("name", "at"):
                 evidence -= 0.3 if slip.kind == "sign" else 1.5
-            if len(found.written) > 1 and any(close(comparison.ratios[0], one, comparison.within) for one in carried):
+            if len(found.written) > 1 and any(
+                close(comparison.ratios[0], one, comparison.within) for one in carried
+            ):
                 evidence -= 3
             suspects.append(_Suspect(evidence, piece, index, slip))
     return max(suspects, key=lambda one: one.evidence)
@@ -177,7 +189,9 @@ def _diagnosis(link: Link, found: Alignment, suspect: _Suspect) -> Diagnosis:
         return Diagnosis("extra", slip.message, (piece.node.start, piece.node.end), t.NOUGHT)
     diagnosis = _changed(link, found, piece, index, slip)
     if len(found.written) > 1:
-        return replace(diagnosis, message=f"{diagnosis.message} Other terms of the line differ from ours too.")
+        return replace(
+            diagnosis, message=f"{diagnosis.message} Other terms of the line differ from ours too."
+        )
     return diagnosis
 
 
@@ -220,13 +234,23 @@ def _repairs(link: Link, pieces: Sequence[Piece]) -> Iterator[tuple[int, Diagnos
         within = 1e-6 + residuals[0].error / abs(piece.values[0].value)
         ratio = 0 if all(abs(one) < within for one in needed) else simple_ratio(needed, within)
         if _dimensions_differ(link, piece, [one for one in pieces if one is not piece]) and len(pieces) > 2:
-            yield 4, Diagnosis("dimensions", "This term's dimensions differ from those of the other terms.", span)
+            yield (
+                4,
+                Diagnosis("dimensions", "This term's dimensions differ from those of the other terms.", span),
+            )
         elif ratio is not None and within < 0.05 and piece.node.kind not in ("name", "at"):
-            told = {-1: "with this term's sign reversed", 0: "without this term"}.get(ratio, f"with {ratio} times this term")  # type: ignore[call-overload]
+            told = {-1: "with this term's sign reversed", 0: "without this term"}.get(
+                ratio, f"with {ratio} times this term"
+            )  # type: ignore[call-overload]
             with suppress(SolwriterError):
                 expected = notation.factored(exact_value(piece.node) * Value.of(ratio))
                 usual = _LIKELY_RATIOS.get(float(ratio), 0)
-                yield usual, Diagnosis("sign" if ratio == -1 else "term", f"The line would hold {told}.", span, expected)
+                yield (
+                    usual,
+                    Diagnosis(
+                        "sign" if ratio == -1 else "term", f"The line would hold {told}.", span, expected
+                    ),
+                )
 
 
 def by_repair(link: Link) -> Diagnosis:
@@ -248,7 +272,11 @@ def _true_term(link: Link, value: Value | None) -> t.Term | None:
     """The left side's true value, in the form that the right side has."""
     problem, member, probe = link.reference.problem, link.right.member, link.probes[0]
     notation, rigidity = problem.notation, problem.rigidity(0).base
-    if link.reference.is_numeric and not member.names and (problem.replacements or isinstance(rigidity, t.Alias) or member.unit or value is None):
+    if (
+        link.reference.is_numeric
+        and not member.names
+        and (problem.replacements or isinstance(rigidity, t.Alias) or member.unit or value is None)
+    ):
         size = link.evaluator(probe).size(member.unit) if member.unit else 1.0
         return _decimal(link.value(link.left, probe).value / size)
     if value is None:
@@ -265,12 +293,22 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_firs
     pairs = [(link.value(link.right, probe), link.value(link.left, probe)) for probe in link.probes]
     ratios = [mine.value / true.value if true.value else math.inf for mine, true in pairs]
     within = 1e-6 + sum(one.error / abs(one.value or 1) for one in pairs[0])
-    true_value = subject.exact if subject and len(link.left.member.nodes) == 1 else exact(link, link.left.tree.node)
+    true_value = (
+        subject.exact if subject and len(link.left.member.nodes) == 1 else exact(link, link.left.tree.node)
+    )
     expected = _true_term(link, true_value if link.left.factor > 0 or true_value is None else -true_value)
-    shown = maths_text(expected.latex(True)) + (f" {member.text[link.right.tree.node.end : member.span[1]].strip()}" if member.unit else "") if expected else ""
+    shown = (
+        maths_text(expected.latex(True))
+        + (f" {member.text[link.right.tree.node.end : member.span[1]].strip()}" if member.unit else "")
+        if expected
+        else ""
+    )
     tens = round(math.log10(abs(ratios[0]))) if 0 < abs(ratios[0]) < math.inf else 0
     if has_wrong_unit(link) and subject and subject.dimension is not None:
-        kind, message = "dimensions", f"The dimensions are inconsistent: this is {subject.dimension.describe()}."
+        kind, message = (
+            "dimensions",
+            f"The dimensions are inconsistent: this is {subject.dimension.describe()}.",
+        )
         expected = None
     elif all(close(ratio, -1.0, within) for ratio in ratios):
         kind, message = "sign", "The size is right, but the sign is wrong."
@@ -278,17 +316,34 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str], is_firs
             way = words[pairs[0][1].value * subject.sign < 0]
             if arrows:
                 way = _OPPOSITES.get(arrows[0], way)
-                kind, message = "arrow", f"The size is right, but the arrow is wrong: the direction is {_WORDS.get(way, way)}."
+                kind, message = (
+                    "arrow",
+                    f"The size is right, but the arrow is wrong: the direction is {_WORDS.get(way, way)}.",
+                )
             else:
                 message += f" Its direction is {_WORDS.get(way, way)}, and {_WORDS.get(words[subject.sign < 0], words[subject.sign < 0])} is positive."
     elif _units_differ(link):
-        kind, message = "dimensions", "The dimensions are inconsistent" + (f": the value is {shown}." if shown and not member.unit else ".")
+        kind, message = (
+            "dimensions",
+            "The dimensions are inconsistent"
+            + (f": the value is {shown}." if shown and not member.unit else "."),
+        )
     elif tens and all(close(abs(ratio), 10.0**tens, within) for ratio in ratios):
-        kind, message = "ten", f"The digits are right, but it is off by a power of ten, a factor of {10 ** abs(tens)}: check the units."
+        kind, message = (
+            "ten",
+            f"The digits are right, but it is off by a power of ten, a factor of {10 ** abs(tens)}: check the units.",
+        )
     elif is_first:
-        kind, message = "value", "This is not the value that the equations give" + (f", which is {shown}." if shown else ".")
+        kind, message = (
+            "value",
+            "This is not the value that the equations give" + (f", which is {shown}." if shown else "."),
+        )
     else:
-        kind, message = "arithmetic", "The arithmetic is wrong" + (f": what stands before comes to {shown}." if shown else " between these two members.")
+        kind, message = (
+            "arithmetic",
+            "The arithmetic is wrong"
+            + (f": what stands before comes to {shown}." if shown else " between these two members."),
+        )
     return Diagnosis(kind, message, member.span, expected)
 
 
@@ -311,7 +366,9 @@ def term_by_term(link: Link) -> Diagnosis | None:
     pieces = next(splits(link), [])
     before, after = ([piece for piece in pieces if piece.side is side] for side in (link.left, link.right))
     for piece in list(after):
-        twin = next((one for one in before if all(a.plus(b).is_zero for a, b in zip(one.values, piece.values))), None)
+        twin = next(
+            (one for one in before if all(a.plus(b).is_zero for a, b in zip(one.values, piece.values))), None
+        )
         if twin:
             before.remove(twin)
             after.remove(piece)
@@ -319,7 +376,9 @@ def term_by_term(link: Link) -> Diagnosis | None:
         return None
     value = exact(link, before[0].node)
     expected = None if value is None else link.reference.problem.notation.factored(value * before[0].sign)
-    message = "The arithmetic is wrong in this term" + (f": it comes to {maths_text(expected.latex(True))}." if expected else ".")
+    message = "The arithmetic is wrong in this term" + (
+        f": it comes to {maths_text(expected.latex(True))}." if expected else "."
+    )
     return Diagnosis("arithmetic", message, _signed_span(after[0]), expected)
 
 
@@ -327,6 +386,9 @@ def is_plain(side: Side, link: Link) -> bool:
     """Whether a member is one value: no unknown in it, and not a sum of terms."""
     node = side.tree.node
     with suppress(UnreadableError):
-        has_unknowns = link.value(side, link.probes[0]).slopes or set(side.member.names) & link.reading.definitions.keys()
+        has_unknowns = (
+            link.value(side, link.probes[0]).slopes
+            or set(side.member.names) & link.reading.definitions.keys()
+        )
         return not has_unknowns and not link.intervals and (node.kind != "sum" or len(node.parts) == 1)
     return False

@@ -66,7 +66,12 @@ class Evaluator:
         self._integrals = 0
         self._x: Estimate | None = None
         if probe.interval is not None:
-            ends = {"left": 0, "right": reference.problem.last, "start": probe.interval, "end": probe.interval + 1}
+            ends = {
+                "left": 0,
+                "right": reference.problem.last,
+                "start": probe.interval,
+                "end": probe.interval + 1,
+            }
             run = abs(probe.place - reference.position(ends[reading.origin], probe.sample))
             self._x = Estimate.of(run * reading.scale.length)
         self._probed_x = self._x
@@ -151,7 +156,11 @@ class Evaluator:
         if self._integrals > 40:
             raise UnreadableError("It has too many integrals.")
         start, end = self.value(lower), self.value(upper)
-        inner = (place for place in self._places() if min(start.value, end.value) < place < max(start.value, end.value))
+        inner = (
+            place
+            for place in self._places()
+            if min(start.value, end.value) < place < max(start.value, end.value)
+        )
         cuts = [start.value, *sorted(inner, reverse=end.value < start.value), end.value]
         result = Estimate(0.0)
         for left, right in zip(cuts, cuts[1:]):
@@ -161,7 +170,9 @@ class Evaluator:
                     height = self._at(integrand, Estimate.of(left + half * (2 * panel + 1 + offset)))
                     result = result.plus(height, weight * half)
         steepness = abs(result.value / (end.value - start.value)) if end.value != start.value else 0.0
-        return Estimate(result.value, result.error * 300 + 3 * steepness * (start.error + end.error), result.slopes)
+        return Estimate(
+            result.value, result.error * 300 + 3 * steepness * (start.error + end.error), result.slopes
+        )
 
     def _places(self) -> list[float]:
         count, length = len(self.reference.problem.points), self.reading.scale.length
@@ -179,7 +190,9 @@ class Evaluator:
         if name in reading.meanings:
             return self.meant(reading.meanings[name])
         if name in self._symbols:
-            dimension = dimension_of(name, self.reference.problem.symbols) or _STIFFNESS.get(name.partition("_")[0])
+            dimension = dimension_of(name, self.reference.problem.symbols) or _STIFFNESS.get(
+                name.partition("_")[0]
+            )
             return Estimate.of(self._symbols[name] * reading.scale.of(dimension))
         if name in reading.definitions:
             return reading.definitions[name][self.probe.sample]

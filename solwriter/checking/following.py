@@ -75,7 +75,9 @@ def _at_points(link: Link, sample: int) -> Iterator[Estimate]:
         for index, side, share in ((interval + 1, "L", 1 - 1e-9), (interval, "R", 1e-9)):
             row = link.residual(Probe(sample, interval, start + (end - start) * share))
             slopes = {
-                reference.problem.name_of(name[:-3], index, side) if name[:-3] in DIMENSIONS and name in _ORDERS else name: slope
+                reference.problem.name_of(name[:-3], index, side)
+                if name[:-3] in DIMENSIONS and name in _ORDERS
+                else name: slope
                 for name, slope in row.slopes.items()
             }
             yield Estimate(row.value, row.error * 1e3 if not link.is_rounded else row.error, slopes)
@@ -96,7 +98,10 @@ def _less(row: Row, pivot: str, other: Row, cancelled: float) -> Row:
 def _implied(target: Estimate, rows: Iterable[Row], cancelled: float) -> frozenset[int] | None:
     """The wrong lines that it takes to make `target` hold, if the rows do so. Earlier rows overrule later ones."""
     basis: list[tuple[str, Row]] = []
-    left: Row = (Estimate(target.value, target.error, {n: s for n, s in target.slopes.items() if s}), frozenset())
+    left: Row = (
+        Estimate(target.value, target.error, {n: s for n, s in target.slopes.items() if s}),
+        frozenset(),
+    )
 
     def true_values() -> Iterator[Row]:
         """Unknowns that the line does not name may have been put in with their true values."""
@@ -149,8 +154,14 @@ def _routes(link: Link, facts: Sequence[Fact], library: Library) -> Iterator[Seq
     meant = [fact.meant for fact in facts if fact.meant and not fact.meant.equation.curve]
     traces = library.traces(False, True)
     for trace in traces[1:] if len(named) == 1 else ():
-        unwritten = [step for step in [*traces[0], *trace] if not any(_same_equation(step, one) for one in meant)]
-        curves = [step for step in library.steps(probe.interval, True) if step.method == trace[0].method] if link.intervals and trace else []
+        unwritten = [
+            step for step in [*traces[0], *trace] if not any(_same_equation(step, one) for one in meant)
+        ]
+        curves = (
+            [step for step in library.steps(probe.interval, True) if step.method == trace[0].method]
+            if link.intervals and trace
+            else []
+        )
         yield [*(slipped or values), *unwritten, *curves]
 
 
@@ -170,11 +181,15 @@ def _shortfall(link: Link, probe: Probe, derivatives: int) -> float:
     """How far the writer's curve, or its derivative, lies from the true one, in units of force and length."""
     if derivatives:
         step = link.reference.position(link.reference.problem.last, probe.sample) * 1e-4
-        ahead, behind = (_shortfall(link, probe._replace(place=probe.place + s), derivatives - 1) for s in (step, -step))
+        ahead, behind = (
+            _shortfall(link, probe._replace(place=probe.place + s), derivatives - 1) for s in (step, -step)
+        )
         return (ahead - behind) / (2 * step)
     residual, name = link.residual(probe), _curve_of(link)
     rigidity = link.reference.problem.rigidity(probe.interval or 0).value
-    stiffness = link.reference.number(rigidity, probe.sample) if name in ("curvature(x)", "theta(x)", "y(x)") else 1.0
+    stiffness = (
+        link.reference.number(rigidity, probe.sample) if name in ("curvature(x)", "theta(x)", "y(x)") else 1.0
+    )
     return residual.value / residual.slopes[name] * stiffness
 
 
@@ -191,7 +206,9 @@ def _by_calculus(link: Link, facts: Sequence[Fact]) -> frozenset[int] | None:
             pairs = [
                 (_shortfall(link, probe, max(gap, 0)), _shortfall(fact.link, probe, max(-gap, 0)))
                 for probe in link.probes
-                if abs(gap) <= 2 and probe.interval in fact.link.intervals and not fact.link.residual(probe).is_zero
+                if abs(gap) <= 2
+                and probe.interval in fact.link.intervals
+                and not fact.link.residual(probe).is_zero
             ]
             if pairs and all(close(*pair, 1e-3) for pair in pairs):
                 return fact.blame

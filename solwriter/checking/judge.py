@@ -13,7 +13,7 @@ from solwriter.checking.estimates import Estimate, close
 from solwriter.checking.evaluation import Evaluator, UnreadableError
 from solwriter.checking.following import Fact, explanation
 from solwriter.checking.library import Library
-from solwriter.checking.links import Link, Side, arrow_factors, readings
+from solwriter.checking.links import Link, arrow_factors, readings
 from solwriter.checking.members import Member
 from solwriter.checking.reference import CURVES, Meaning
 from solwriter.checking.scope import Scope
@@ -66,7 +66,9 @@ class Judge:
         except UnreadableError as error:
             findings = [Finding("unchecked", chain.statement.extent, str(error))]
         except (ZeroDivisionError, OverflowError):
-            findings = [Finding("unchecked", chain.statement.extent, "A number in it is too large or too small.")]
+            findings = [
+                Finding("unchecked", chain.statement.extent, "A number in it is too large or too small.")
+            ]
         return findings
 
 
@@ -85,9 +87,18 @@ class _Statement:
     def _defined_name(self) -> str | None:
         """The name that the statement brings in, if it is a definition."""
         name, scope = self.chain.members[0].lone_name, self.scope
-        if not name or name in scope.settled or name in self.reference.samples[0] or self.reference.name(name):
+        if (
+            not name
+            or name in scope.settled
+            or name in self.reference.samples[0]
+            or self.reference.name(name)
+        ):
             return None
-        has_x = self.chain.position or self.chain.between or any("x" in one.open_names for one in self.chain.members)
+        has_x = (
+            self.chain.position
+            or self.chain.between
+            or any("x" in one.open_names for one in self.chain.members)
+        )
         return None if name in ("x", "pi") or (name in CURVES and (has_x or "'" in name)) else name
 
     def _fault(self, member: Member) -> str:
@@ -114,7 +125,9 @@ class _Statement:
             findings += self._place_of_maximum(chain.position)
         if fault and all(one.verdict == "correct" for one in findings):
             ends_read = not faults[chain.members[-1]] and (defined or not faults[chain.members[0]])
-            return [Finding("correct" if ends_read else "unchecked", extent, f"One member was not read: {fault}")]
+            return [
+                Finding("correct" if ends_read else "unchecked", extent, f"One member was not read: {fault}")
+            ]
         return findings
 
     def _subject(self, link: Link) -> Meaning | None:
@@ -136,15 +149,25 @@ class _Statement:
         base = replace(base, meanings={**base.meanings, **self.meanings})
         last = self.members[-1]
         flexible = "E" in last.names or bool(set(last.names) & self.scope.definitions.keys())
-        choices = {n: one for n, one in self.scope.choices([left, right], flexible).items() if n not in self.meanings}
+        choices = {
+            n: one for n, one in self.scope.choices([left, right], flexible).items() if n not in self.meanings
+        }
         frames = self.scope.frames(self.chain, self.members)
         for link in readings(self.reference, (left, right), base, choices, frames):
             factors = self._arrow(link) or [1]
             if right is not last:
                 # A chain may run in magnitudes all the way to its arrow.
-                factors = list(dict.fromkeys([1, *factors])) if not set(right.names) & link.reading.meanings.keys() else [1]
+                factors = (
+                    list(dict.fromkeys([1, *factors]))
+                    if not set(right.names) & link.reading.meanings.keys()
+                    else [1]
+                )
             for factor in factors:
-                yield replace(link, left=replace(link.left, factor=self.left_factor), right=replace(link.right, factor=factor))
+                yield replace(
+                    link,
+                    left=replace(link.left, factor=self.left_factor),
+                    right=replace(link.right, factor=factor),
+                )
 
     def _link(self, index: int) -> Finding:
         left, right = self.members[index : index + 2]
@@ -162,7 +185,9 @@ class _Statement:
             self.scope.settle(link, finding.verdict != "wrong")
             meant = finding.diagnosis.step if finding.diagnosis else None
             self.judge.facts.append(Fact(link, finding.blame, meant=meant))
-        self.meanings |= {name: one for name, one in link.reading.meanings.items() if name in (*left.names, *right.names)}
+        self.meanings |= {
+            name: one for name, one in link.reading.meanings.items() if name in (*left.names, *right.names)
+        }
         self.left_factor = link.right.factor
         return finding
 
@@ -180,7 +205,11 @@ class _Statement:
             for side in (link.left, link.right)
             for slash, end in side.tree.note
         ]
-        origin = {"right": "the right end", "start": "the start of its interval", "end": "the end of its interval"}
+        origin = {
+            "right": "the right end",
+            "start": "the start of its interval",
+            "end": "the end of its interval",
+        }
         notes += [f"x measured from {origin[link.reading.origin]}"] if link.reading.origin in origin else []
         return f"Read with {' and '.join(dict.fromkeys(notes))}." if notes else ""
 
@@ -188,22 +217,49 @@ class _Statement:
         judge, link = self.judge, tried[0]
         for probe in link.probes:
             link.residual(probe)  # raises if it has no value at all
-        likely = list(islice(tried, _READINGS_FOLLOWED + 3 * len(link.intervals[:1]) * self.reference.problem.last))
-        mended = [one.with_reading(mended=self.scope.mended) for one in likely[:2]] if self.scope.mended else []
+        likely = list(
+            islice(tried, _READINGS_FOLLOWED + 3 * len(link.intervals[:1]) * self.reference.problem.last)
+        )
+        mended = (
+            [one.with_reading(mended=self.scope.mended) for one in likely[:2]] if self.scope.mended else []
+        )
         for one in [*likely, *mended]:
-            slipped = [fact.blame for fact in judge.facts if fact.fixed and one.holds and fact.fixed.slopes.keys() & one.residual(one.probes[0]).slopes.keys()]
-            blame = slipped[0] if slipped else None if one.holds or d.has_wrong_unit(one) else explanation(one, judge.facts, judge.library)
+            slipped = [
+                fact.blame
+                for fact in judge.facts
+                if fact.fixed
+                and one.holds
+                and fact.fixed.slopes.keys() & one.residual(one.probes[0]).slopes.keys()
+            ]
+            blame = (
+                slipped[0]
+                if slipped
+                else None
+                if one.holds or d.has_wrong_unit(one)
+                else explanation(one, judge.facts, judge.library)
+            )
             if blame:
                 lines = " and ".join(map(str, sorted(blame)[:3]))
-                return Finding("follows", extent, f"It follows from the slip in line{'s' * (len(blame) > 1)} {lines}.", None, one, blame)
+                return Finding(
+                    "follows",
+                    extent,
+                    f"It follows from the slip in line{'s' * (len(blame) > 1)} {lines}.",
+                    None,
+                    one,
+                    blame,
+                )
             if blame is not None and not one.holds:
                 return Finding("correct", extent, "Right, allowing for rounding in earlier lines.", link=one)
         if judge.is_trial:
             raise UnreadableError
         if doubt := self._doubt(link):
             return Finding("unchecked", extent, doubt)
-        candidates = [one for one in tried if one.reading.origin == "left" and one.reading.scale == link.reading.scale]
-        candidates = [one for one in candidates if (one.left.tree, one.right.tree) == (link.left.tree, link.right.tree)]
+        candidates = [
+            one for one in tried if one.reading.origin == "left" and one.reading.scale == link.reading.scale
+        ]
+        candidates = [
+            one for one in candidates if (one.left.tree, one.right.tree) == (link.left.tree, link.right.tree)
+        ]
         diagnosed = []
         for one in candidates[: 12 if link.intervals else 4]:
             diagnosed.append((self._diagnose(one), one))
@@ -219,8 +275,15 @@ class _Statement:
         left, right, problem = link.left.member, link.right.member, self.reference.problem
         symbols = self.reference.samples[0].keys()
         is_symbol = left is self.chain.members[0] and set(left.names) <= symbols and not left.numbers
-        if is_symbol and not left.has("sum") and (len(right.names) == 1 or not link.residual(link.probes[0]).slopes):
-            is_given = all(name in problem.replacements or name not in problem.symbols or name == "E" for name in left.names)
+        if (
+            is_symbol
+            and not left.has("sum")
+            and (len(right.names) == 1 or not link.residual(link.probes[0]).slopes)
+        ):
+            is_given = all(
+                name in problem.replacements or name not in problem.symbols or name == "E"
+                for name in left.names
+            )
             if not is_given or right.names:
                 self.judge.has_own_data |= not right.names and not is_given
                 return f"It gives {self.chain.quote(left.span)} a meaning of the writer's own."
@@ -231,7 +294,11 @@ class _Statement:
             subject = self._subject(link)
             if self._arrow(link) is None or (subject and subject.quantity == "V" and subject.point):
                 return "The size is right, but the arrow does not tell this quantity's sign."
-        if not problem.units and any(any(one.unit.dimension) for one in (left, right) if one.unit) and d.of_value(link, None, [], True).kind == "ten":
+        if (
+            not problem.units
+            and any(any(one.unit.dimension) for one in (left, right) if one.unit)
+            and d.of_value(link, None, [], True).kind == "ten"
+        ):
             return "The digits are right, but the problem names no units to convert from."
         if link.intervals and not any(name in CURVES for member in self.members for name in member.names):
             return "It holds for some x at most, so it is taken as an equation to solve for x."
@@ -239,32 +306,55 @@ class _Statement:
 
     def _doubt_after(self, link: Link, found: Diagnosis) -> str:
         names = [*link.left.member.names, *link.right.member.names]
-        doubtful = [n for n in names if n in self.scope.guessed and self.judge.library.helper(n) or ((known := self.scope.open_name(n)) and known.doubtful)]
+        doubtful = [
+            n
+            for n in names
+            if n in self.scope.guessed
+            and self.judge.library.helper(n)
+            or ((known := self.scope.open_name(n)) and known.doubtful)
+        ]
         if doubtful and not (found.is_sure and found.kind in ("sign", "denominator", "power", "factor")):
             return f"It does not hold with our {doubtful[0]}, but the writer's may be defined otherwise."
         is_placed = self.chain.between or link.right.member.has_brackets
-        if link.intervals and (not (found.is_sure or is_placed) or replace(link, right=replace(link.right, factor=-1)).holds):
+        if link.intervals and (
+            not (found.is_sure or is_placed) or replace(link, right=replace(link.right, factor=-1)).holds
+        ):
             return "It is not this beam's curve in our signs; it may be one part of it, or in other axes."
         return ""
 
     def _diagnose(self, link: Link) -> Diagnosis:
         chain, subject = self.chain, self._subject(link)
-        is_first = link.left.member is self.members[0] and not self.defined or link.left.tree.node.kind in ("name", "at")
+        is_first = (
+            link.left.member is self.members[0]
+            and not self.defined
+            or link.left.tree.node.kind in ("name", "at")
+        )
         if not is_first:
             # Arithmetic is judged by the values that the writer holds.
-            held = {name: replace(one, exact=self.judge.beliefs.get(one, one.exact)) for name, one in link.reading.meanings.items()}
+            held = {
+                name: replace(one, exact=self.judge.beliefs.get(one, one.exact))
+                for name, one in link.reading.meanings.items()
+            }
             link = link.with_reading(meanings=held)
         is_zero = not link.right.member.names and link.value(link.right, link.probes[0]).is_zero
         arrows = chain.statement.directions if link.right.member is self.members[-1] else []
-        is_value = d.is_plain(link.right, link) and (not is_first or (subject is not None and not link.left.member.has("sum")))
-        value = d.of_value(link, subject, arrows, is_first) if is_value and not (is_zero and not is_first) else None
+        is_value = d.is_plain(link.right, link) and (
+            not is_first or (subject is not None and not link.left.member.has("sum"))
+        )
+        value = (
+            d.of_value(link, subject, arrows, is_first)
+            if is_value and not (is_zero and not is_first)
+            else None
+        )
         if value and (value.kind != "value" or len(link.right.member.numbers) < 2 or arrows):
             return value
         if not is_first and not is_zero:
             return d.term_by_term(link) or d.of_value(link, subject, arrows, False)
         aligned = d.by_alignment(link, self.judge.library, chain.statement.label, self.judge.carried)
         is_worked = len(link.right.member.numbers) > 4 and link.right.member.has("sum")
-        if value and not (aligned and aligned.confidence > 3.3 and (is_worked or aligned.kind not in ("missing", "extra"))):
+        if value and not (
+            aligned and aligned.confidence > 3.3 and (is_worked or aligned.kind not in ("missing", "extra"))
+        ):
             return value
         return aligned or d.by_repair(link)
 
@@ -280,7 +370,11 @@ class _Statement:
         if stated.value(last.right, stated.probes[0]).slopes:
             return
         if self.is_maximum:
-            names = {re.sub("^([Dd]elta|v)_", "y_", name): 1.0 for name in first.left.member.names if "_max" in name}
+            names = {
+                re.sub("^([Dd]elta|v)_", "y_", name): 1.0
+                for name in first.left.member.names
+                if "_max" in name
+            }
         self.judge.results |= dict.fromkeys(names if len(names) == 1 else (), not blame or stated.holds)
         if not stated.intervals:
             self.judge.facts.append(Fact(stated, frozenset() if stated.holds else blame, is_value=True))
@@ -308,7 +402,9 @@ class _Statement:
         values = [link.value(link.left, probe) for probe in link.probes]
         if findings and (ending := findings[-1].link):
             stated = [ending.value(ending.right, probe) for probe in link.probes]
-            values = [Estimate(one.value, one.error + end.error, one.slopes) for one, end in zip(values, stated)]
+            values = [
+                Estimate(one.value, one.error + end.error, one.slopes) for one, end in zip(values, stated)
+            ]
             if findings[-1].verdict == "wrong" and len(last.numbers) <= 2:
                 self._mend(last, values[0].value / (stated[0].value or 1e-300))
         before = scope.definitions.get(name)
@@ -327,16 +423,31 @@ class _Statement:
 
     def _place_of_maximum(self, position: Member) -> list[Finding]:
         reference = self.reference
-        quantity = next(name for name in self.chain.members[0].names if name.endswith("_max")).partition("_")[0]
+        quantity = next(name for name in self.chain.members[0].names if name.endswith("_max")).partition("_")[
+            0
+        ]
         quantity = {"sigma": "M", "delta": "y", "Delta": "y", "v": "y"}.get(quantity, quantity)
         extreme = reference.extreme(quantity)
         if not extreme.winner or any(fact.blame for fact in self.judge.facts):
             return []
-        size, span = abs(reference.number(extreme.winner.value, 0)), reference.position(reference.problem.last, 0)
-        peaks = [reference.number(one.position, 0) for one in extreme.candidates if close(abs(reference.number(one.value, 0)), size)]
-        place = Evaluator(reference, self.scope.reading(), reference.probes()[0]).member(position, position.trees[0])
-        if len(peaks) > 1 or any(abs(one - place.value) <= 2 * place.error + 1e-9 * span for one in (peaks[0], span - peaks[0])):
+        size, span = (
+            abs(reference.number(extreme.winner.value, 0)),
+            reference.position(reference.problem.last, 0),
+        )
+        peaks = [
+            reference.number(one.position, 0)
+            for one in extreme.candidates
+            if close(abs(reference.number(one.value, 0)), size)
+        ]
+        place = Evaluator(reference, self.scope.reading(), reference.probes()[0]).member(
+            position, position.trees[0]
+        )
+        if len(peaks) > 1 or any(
+            abs(one - place.value) <= 2 * place.error + 1e-9 * span for one in (peaks[0], span - peaks[0])
+        ):
             return []
-        expected = reference.problem.notation.factored(extreme.winner.position) if extreme.winner.exact else None
+        expected = (
+            reference.problem.notation.factored(extreme.winner.position) if extreme.winner.exact else None
+        )
         found = Diagnosis("value", "The maximum does not lie at this x.", position.span, expected)
         return [Finding("wrong", position.span, found.message, found)]

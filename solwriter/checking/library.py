@@ -51,7 +51,9 @@ class Step:
             value, slopes = addend.value, []
             for name in sorted(value.symbols() & self.known.keys()):
                 share = value.coefficients(name).get(1, Value.of(0))
-                slopes += [(part, share * factor) for part, factor in self.library.own(name, self.known).parts]
+                slopes += [
+                    (part, share * factor) for part, factor in self.library.own(name, self.known).parts
+                ]
             forms.append((value, slopes))
         return forms
 
@@ -133,7 +135,9 @@ class Library:
                 with suppress(SolwriterError, ZeroDivisionError), algebra_budget():
                     trace = trace_method(opening, method)
                     variants = [] if curves else [one for more in trace.variants for one in more()]
-                    traces.append(self._wrapped([*equations_of(trace.steps), *variants], method, trace.known, curves))
+                    traces.append(
+                        self._wrapped([*equations_of(trace.steps), *variants], method, trace.known, curves)
+                    )
         return traces
 
     def _wrapped(
@@ -164,8 +168,17 @@ class Library:
     @cached_property
     def helpers(self) -> dict[str, Meaning]:
         """Names that a method brings in, such as an area F_1 or a constant C_1."""
-        known = {name: value for trace in self.traces(False, False) for step in trace[:1] for name, value in step.known.items()}
-        return {name: Meaning(value, ((name, ONE),)) for name, value in known.items() if not self.reference.name(name)}
+        known = {
+            name: value
+            for trace in self.traces(False, False)
+            for step in trace[:1]
+            for name, value in step.known.items()
+        }
+        return {
+            name: Meaning(value, ((name, ONE),))
+            for name, value in known.items()
+            if not self.reference.name(name)
+        }
 
     def helper(self, name: str) -> Name | None:
         """A writer's constant may leave EI out, or have the other sign."""

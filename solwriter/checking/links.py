@@ -71,7 +71,9 @@ class Link:
         """The same link with every number taken as exact."""
         if not self.is_rounded:
             return self
-        left, right = (replace(side, tree=replace(side.tree, roundings={})) for side in (self.left, self.right))
+        left, right = (
+            replace(side, tree=replace(side.tree, roundings={})) for side in (self.left, self.right)
+        )
         return replace(self, left=left, right=right)
 
     def with_reading(self, **changes: object) -> Link:
@@ -84,11 +86,15 @@ def scales(units: u.UnitSystem | None) -> tuple[Scale, ...]:
     if not units:
         return (Scale(),)
     systems = _CUSTOMARY if str(units.length) in u.US_CUSTOMARY else _METRIC
-    sizes = (Scale(*(1 / units.size(u.Unit.named(name)).evaluate({}) for name in one.split())) for one in systems)
+    sizes = (
+        Scale(*(1 / units.size(u.Unit.named(name)).evaluate({}) for name in one.split())) for one in systems
+    )
     return tuple(dict.fromkeys([Scale(), *sizes]))
 
 
-def arrow_factors(subject: Meaning | None, directions: Sequence[str], last: int, negative: bool) -> list[int] | None:
+def arrow_factors(
+    subject: Meaning | None, directions: Sequence[str], last: int, negative: bool
+) -> list[int] | None:
     """What an arrow multiplies the last value by; None where it does not suit the quantity.
 
     A negative value with an arrow the same way, `−5 ↓`, is read first as signed.
@@ -126,6 +132,10 @@ def readings(
         product(units, trees, frames, sides, meanings), _MOST_READINGS
     ):
         reading = replace(
-            base, meanings={**base.meanings, **dict(zip(choices, chosen))}, scale=scale, origin=origin, side=side
+            base,
+            meanings={**base.meanings, **dict(zip(choices, chosen))},
+            scale=scale,
+            origin=origin,
+            side=side,
         )
         yield Link(reference, Side(left, first), Side(right, second), reading, intervals)

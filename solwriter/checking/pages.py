@@ -33,12 +33,18 @@ def summary(report: Report, templates: Path | None) -> list[b.Line]:
     prose, wrong = Prose(templates), report.first_wrong
     counts = {verdict: report.count(verdict) for verdict in ("correct", "wrong", "follows", "unchecked")}
     names = {
-        state: [t.Caption(name.replace("theta", r"\theta")) if "(" in name else t.Symbol(name) for name, one in report.results.items() if one == state]
+        state: [
+            t.Caption(name.replace("theta", r"\theta")) if "(" in name else t.Symbol(name)
+            for name, one in report.results.items()
+            if one == state
+        ]
         for state in ("right", "wrong", "not reached")
     }
     return [
         prose.line("checking.verdicts", first=wrong and wrong.line, **counts),
-        prose.line("checking.results", right=names["right"], wrong=names["wrong"], lacking=names["not reached"]),
+        prose.line(
+            "checking.results", right=names["right"], wrong=names["wrong"], lacking=names["not reached"]
+        ),
     ]
 
 
@@ -74,7 +80,11 @@ def _remark(composer: Composer, line: Line) -> b.Remark:
     quoted = [*runs, ("code", text[max(end, first) : last] + "…" * (len(text) > last))]
     note = [b.Span("text", printable(line.message))] if line.message else []
     if line.right_term and line.step and line.slip != "extra":
-        note += [*composer.prose.line("checking.expected"), b.Span("text", " "), *maths_spans(line.right_term.latex(True))]
+        note += [
+            *composer.prose.line("checking.expected"),
+            b.Span("text", " "),
+            *maths_spans(line.right_term.latex(True)),
+        ]
         note.insert(1, b.Span("text", " "))
     return b.Remark(
         composer.prose.line("checking.line", number=line.line, verdict=line.verdict),

@@ -105,7 +105,9 @@ def _tools(problem: Problem) -> tuple[Reader, Library]:
     except SolwriterError as error:
         raise error.located(problem.place()) from None
     except (ZeroDivisionError, OverflowError):
-        raise SolwriterError("With these values the beam divides by zero.", "", problem.place("given")) from None
+        raise SolwriterError(
+            "With these values the beam divides by zero.", "", problem.place("given")
+        ) from None
     return Reader(reference), Library(reference)
 
 
@@ -123,7 +125,9 @@ def _lines_of(texts: list[str], passage: Passage, chain: Chain, finding: Finding
     """A finding on each line that it spans. A slip is put on the one line that has the wrong term."""
     numbers, diagnosis = passage.lines(*chain.source_span(finding.extent)), finding.diagnosis
     if not diagnosis:
-        return [Line(n, texts[n - 1], finding.verdict, message=finding.message, finding=finding) for n in numbers]
+        return [
+            Line(n, texts[n - 1], finding.verdict, message=finding.message, finding=finding) for n in numbers
+        ]
     number, term, columns = numbers[0], None, None
     if diagnosis.span:
         start, end = chain.source_span(diagnosis.span)
@@ -131,8 +135,21 @@ def _lines_of(texts: list[str], passage: Passage, chain: Chain, finding: Finding
         columns = first, last + 1 if last_line == number else len(texts[number - 1])
         term = texts[number - 1][slice(*columns)]
     expected = _python(diagnosis.expected) if diagnosis.expected else None
-    facts = (term, expected, finding.message, diagnosis.kind, columns, diagnosis.expected, diagnosis.step, finding)
-    others = (Line(n, texts[n - 1], "follows", message=f"It is part of the equation in line {number}.") for n in numbers if n != number)
+    facts = (
+        term,
+        expected,
+        finding.message,
+        diagnosis.kind,
+        columns,
+        diagnosis.expected,
+        diagnosis.step,
+        finding,
+    )
+    others = (
+        Line(n, texts[n - 1], "follows", message=f"It is part of the equation in line {number}.")
+        for n in numbers
+        if n != number
+    )
     return [Line(number, texts[number - 1], "wrong", *facts), *others]
 
 
@@ -148,7 +165,9 @@ def _results(problem: Problem, found: Review) -> dict[str, str]:
 def check(problem: Problem, text: str, file: str = "work") -> Report:
     """Check a hand derivation, one equation or chain a line. `file` is its name in the report."""
     if not isinstance(problem, Problem) or not isinstance(text, str):
-        raise SolwriterError("check takes a Problem and the text of the work.", "Read a file with Path.read_text.")
+        raise SolwriterError(
+            "check takes a Problem and the text of the work.", "Read a file with Path.read_text."
+        )
     texts = plain(text.encode(errors="replace").decode()).removesuffix("\n").split("\n")
     if len(texts) > limits.WORK_LINES or len(text) > limits.FILE_BYTES:
         cause = f"The work is past the limit of {limits.WORK_LINES} lines or {limits.FILE_BYTES // 1024} KiB."
@@ -160,7 +179,10 @@ def check(problem: Problem, text: str, file: str = "work") -> Report:
         for line in _lines_of(texts, *one):
             known = lines.get(line.line)
             rank = SEVERITY.index
-            if not known or (rank(line.verdict), bool(line.message)) > (rank(known.verdict), bool(known.message)):
+            if not known or (rank(line.verdict), bool(line.message)) > (
+                rank(known.verdict),
+                bool(known.message),
+            ):
                 is_slip = line.verdict == "wrong"
                 lines[line.line] = replace(line, finding=known.finding) if known and not is_slip else line
     return Report(problem, file, tuple(lines[number] for number in sorted(lines)), _results(problem, found))

@@ -75,7 +75,9 @@ def _alternatives(review: Review) -> Iterator[tuple[str, Meaning]]:
 
 
 def _has_arrow(review: Review, name: str) -> bool:
-    return any(chain.members[0].lone_name == name and chain.statement.directions for _, chain, _ in review.findings)
+    return any(
+        chain.members[0].lone_name == name and chain.statement.directions for _, chain, _ in review.findings
+    )
 
 
 def _true_sizes(name: str, finding: Finding, library: Library) -> Iterator[tuple[str, Meaning]]:
@@ -88,7 +90,10 @@ def _true_sizes(name: str, finding: Finding, library: Library) -> Iterator[tuple
     if ours and close(abs(number(ours.exact, 0)), abs(defined.value)):
         return
     sizes = {abs(number(one.exact, 0)): one for one in reversed(list(library.sizes())) if one.exact}
-    for size in [*[ours] * bool(ours and ours.exact), *sorted(sizes.values(), key=lambda one: not one.parts)[:200]]:
+    for size in [
+        *[ours] * bool(ours and ours.exact),
+        *sorted(sizes.values(), key=lambda one: not one.parts)[:200],
+    ]:
         meaning = size if number(size.exact, 0) * defined.value > 0 else size.times(-ONE)
         meaning = meaning if meaning.parts else replace(meaning, parts=((name, ONE),))
         if simple_ratio([abs(number(size.exact, 0) / (defined.value or 1e-300))], 1e-3) not in (None, 1):
@@ -103,7 +108,9 @@ def _constants(review: Review) -> dict[str, Meaning]:
     scope, helpers = review.judge.scope, review.judge.library.helpers
     members = [member for _, chain, _ in review.having("unchecked") for member in chain.members]
     names = [*scope.settled, *(name for one in members if not one.lone_name for name in one.names)]
-    return {name: helpers[name] for name in names if name in helpers and scope.settled.get(name) != helpers[name]}
+    return {
+        name: helpers[name] for name in names if name in helpers and scope.settled.get(name) != helpers[name]
+    }
 
 
 def review(passages: list[Passage], reader: Reader, names: frozenset[str], library: Library) -> Review:
@@ -112,22 +119,30 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
 
     best = judged({})
     scope = best.judge.scope
-    shown = {n: one for n, one in scope.settled.items() if n not in scope.guessed and not library.reference.name(n)}
+    shown = {
+        n: one for n, one in scope.settled.items() if n not in scope.guessed and not library.reference.name(n)
+    }
     if shown and best.having("unchecked"):
         best = judged(shown)  # later lines have shown what the writer's constants mean
     if best.having("wrong") and (constants := _constants(best)):
         other = judged({**best.judge.pinned, **constants})
         best = other if other.cost[0] <= best.cost[0] else best
     tried: set[tuple[str, Meaning]] = set()
-    while len(tried) < _MOST_RETRIALS and (choice := next((one for one in _alternatives(best) if one not in tried), None)):
+    while len(tried) < _MOST_RETRIALS and (
+        choice := next((one for one in _alternatives(best) if one not in tried), None)
+    ):
         tried.add(choice)
         name, meaning = choice
         other = judged({**best.judge.pinned, name: meaning})
         is_definition = name in best.judge.scope.definitions
         is_reaction = name in library.reference.problem.analysis.reaction_names
-        if is_definition and other.cost[0] < best.cost[0] + (_blames(other, name) or _blames(best, name)):
-            best = other
-        elif not is_definition and other.cost < best.cost and not (is_reaction and other.cost[0]):
+        if (
+            is_definition
+            and other.cost[0] < best.cost[0] + (_blames(other, name) or _blames(best, name))
+            or not is_definition
+            and other.cost < best.cost
+            and not (is_reaction and other.cost[0])
+        ):
             best = other
     return best
 
@@ -136,7 +151,11 @@ def _blames(review: Review, name: str) -> bool:
     """Whether the slip is plainly in an area or an arm that goes by this name."""
     for _, chain, finding in review.having("wrong"):
         found = finding.diagnosis
-        if found and found.kind in ("area", "centroid", "distance") and any(name in one.names for one in chain.members):
+        if (
+            found
+            and found.kind in ("area", "centroid", "distance")
+            and any(name in one.names for one in chain.members)
+        ):
             is_area = name in review.judge.library.helpers
             if chain.members[0].lone_name == name or not is_area:
                 return True

@@ -32,7 +32,12 @@ class Scope:
         return Reading(dict(self.settled), self.definitions, self.scale, position=position)
 
     def is_fixed(self, name: str) -> bool:
-        return name in self.settled or name in self.definitions or name in self.reference.samples[0] or name in ("pi", "x")
+        return (
+            name in self.settled
+            or name in self.definitions
+            or name in self.reference.samples[0]
+            or name in ("pi", "x")
+        )
 
     def open_name(self, name: str) -> Name | None:
         """A name whose meaning the work has not yet settled."""
@@ -41,7 +46,11 @@ class Scope:
         return self.reference.name(name) or self.library.helper(name)
 
     def strangers(self, member: Member) -> list[str]:
-        return [name for name in member.names if not (self.is_fixed(name) or name in CURVES or self.open_name(name))]
+        return [
+            name
+            for name in member.names
+            if not (self.is_fixed(name) or name in CURVES or self.open_name(name))
+        ]
 
     def choices(self, members: Iterable[Member], flexible: bool) -> dict[str, Sequence[Meaning]]:
         """`flexible`: the statement's value has EI in it, so a plain V_B is likelier the conjugate beam's."""
@@ -62,7 +71,12 @@ class Scope:
                 self.guessed |= set() if shown else {name}
             elif shown and name in (*link.left.member.names, *link.right.member.names):
                 self.guessed.discard(name)
-        if shown and not link.left.member.unit and not link.right.member.unit and len(link.right.member.numbers) > 2:
+        if (
+            shown
+            and not link.left.member.unit
+            and not link.right.member.unit
+            and len(link.right.member.numbers) > 2
+        ):
             self.scale = link.reading.scale
 
     def define(self, name: str, values: Sequence[Estimate]) -> None:
@@ -72,7 +86,9 @@ class Scope:
         """Where x may be measured from, and the intervals that the members must then be equal on."""
         problem = self.reference.problem
         members = list(members)
-        names = {name for member in members for name in member.open_names if not self.is_fixed(name) or name == "x"}
+        names = {
+            name for member in members for name in member.open_names if not self.is_fixed(name) or name == "x"
+        }
         if chain.position or not names & {"x", *CURVES}:
             return [("left", ())]
         every = range(problem.last)

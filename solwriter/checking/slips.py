@@ -79,7 +79,9 @@ class Comparison:
         for node in _factors(self.piece.node):
             if node.kind in ("power", "bracket") and self._is(node.parts[0], value):
                 side = self.piece.side
-                found.append(round(self.link.evaluator(Probe(0)).member(side.member, side.tree, node.parts[1]).value))
+                found.append(
+                    round(self.link.evaluator(Probe(0)).member(side.member, side.tree, node.parts[1]).value)
+                )
                 raised |= set(map(id, node.walk()))
             elif id(node) not in raised and self._is(node, value):
                 found.append(1)
@@ -115,7 +117,9 @@ class Comparison:
         exponents, plain = self.exponents_of(distance), simple_ratio(self.ratios, self.within)
         for written in [] if power in exponents else exponents or [0, -power]:
             if ratio := self.ratio_after(distance, written - power) if written != power else None:
-                other = {(1, "deflection"): "slope", (-1, "slope"): "deflection"}.get((power - written, self.found.step.equation.kind))
+                other = {(1, "deflection"): "slope", (-1, "slope"): "deflection"}.get(
+                    (power - written, self.found.step.equation.kind)
+                )
                 message = f"{self.what} has the distance {self.shown(distance)} to the power {power}, not {written}."
                 if other and ratio != 1 and exponents:
                     message = f"{message} This is the {other} formula's term."
@@ -138,12 +142,18 @@ class Comparison:
         if "x" in distance.symbols():
             others = [Value.symbol("x") - point.x for point in reference.problem.points]
         for other in others:
-            factors = [(mine / true) ** power for mine, true in zip(self.numbers(other), self.numbers(distance))]
+            factors = [
+                (mine / true) ** power for mine, true in zip(self.numbers(other), self.numbers(distance))
+            ]
             if all(close(ratio, factor, self.within) for ratio, factor in zip(self.ratios, factors)):
-                whole = "whole length" if distance == reference.problem.x(reference.problem.last) else "distance"
+                whole = (
+                    "whole length" if distance == reference.problem.x(reference.problem.last) else "distance"
+                )
                 message = f"{self.what} takes the {whole} {self.shown(distance)}, not {self.shown(other)}."
                 return Slip("distance", message, 2.0 if self.exponents_of(other) else 1.0)
-        if any(node.kind in ("power", "group") for node in _factors(self.piece.node)) and not self.exponents_of(distance):
+        if any(
+            node.kind in ("power", "group") for node in _factors(self.piece.node)
+        ) and not self.exponents_of(distance):
             return Slip("distance", f"{self.what} has the wrong distance: it is {self.shown(distance)}.", 0.8)
         return None
 
@@ -160,27 +170,42 @@ class Comparison:
         if arm and has_base and (slip := self._in_arm(arm, "centroid")):
             return slip
         if arm and ratio and not has_base:
-            return Slip("area", f"{self.what} has a wrong area factor or centroid: the arm is {self.shown(arm)}.", 0.5)
+            return Slip(
+                "area", f"{self.what} has a wrong area factor or centroid: the arm is {self.shown(arm)}.", 0.5
+            )
         return None
 
     def _in_arm(self, arm: Value, kind: str) -> Slip | None:
         side = self.piece.side
         for node in _factors(self.piece.node):
-            numbers = [self.link.evaluator(p).member(side.member, side.tree, node).value for p in self.found.probes]
-            if all(close(abs(n), abs(r * a), self.within) for n, r, a in zip(numbers, self.ratios, self.numbers(arm))):
+            numbers = [
+                self.link.evaluator(p).member(side.member, side.tree, node).value for p in self.found.probes
+            ]
+            if all(
+                close(abs(n), abs(r * a), self.within)
+                for n, r, a in zip(numbers, self.ratios, self.numbers(arm))
+            ):
                 break
         else:
             node = None
         if self.exponents_of(arm) and not node:
             return None
         reason = "the wrong centroid: its arm" if kind == "centroid" else "the wrong distance: its arm"
-        return Slip("centroid" if kind == "centroid" else "distance", f"{self.what} has {reason} is {self.shown(arm)}.", 2.0 if node else 0.7)
+        return Slip(
+            "centroid" if kind == "centroid" else "distance",
+            f"{self.what} has {reason} is {self.shown(arm)}.",
+            2.0 if node else 0.7,
+        )
 
     def _in_general(self) -> Slip:
         ratio = simple_ratio(self.ratios, self.within)
         if ratio and max(abs(ratio.numerator), ratio.denominator) <= 128:
             size = f"{ratio} times what it should be"
-            return Slip("factor", f"{self.what} is {size}: check its denominator and distances.", 0.6 if ratio > 0 else 0.2)
+            return Slip(
+                "factor",
+                f"{self.what} is {size}: check its denominator and distances.",
+                0.6 if ratio > 0 else 0.2,
+            )
         lengths = [Value.symbol(name) for name in sorted(self.link.reference.problem.notation.lengths)]
         for length in [*lengths, *(() if lengths else self.link.reference.distances[:6])]:
             if length != ONE and any(self.ratio_after(length, power) == 1 for power in (1, -1, 2, -2)):
@@ -194,8 +219,17 @@ def _factors(node: Node) -> list[Node]:
     if node.kind == "product":
         # In 2*L/3*L/2 the factors are runs, not single nodes.
         count = len(node.parts)
-        runs = [(i, j) for i in range(count) for j in range(i + 2, min(i + 4, count) + 1) if node.data[i] > 0 and j - i < count]
-        found += [Node("product", node.parts[i].start, node.parts[j - 1].end, node.parts[i:j], node.data[i:j]) for i, j in runs if count < 16]
+        runs = [
+            (i, j)
+            for i in range(count)
+            for j in range(i + 2, min(i + 4, count) + 1)
+            if node.data[i] > 0 and j - i < count
+        ]
+        found += [
+            Node("product", node.parts[i].start, node.parts[j - 1].end, node.parts[i:j], node.data[i:j])
+            for i, j in runs
+            if count < 16
+        ]
     if node.kind in ("product", "group") or (node.kind == "sum" and len(node.parts) == 1):
         above = [part for i, part in enumerate(node.parts) if node.kind != "product" or node.data[i] > 0]
         found += [one for part in above for one in _factors(part)]

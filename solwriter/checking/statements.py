@@ -101,7 +101,9 @@ class Splitter:
     def _outside(self, mark: str, start: int, end: int) -> list[int]:
         """Where a character stands outside all brackets."""
         found = (match.start() for match in re.compile(re.escape(mark)).finditer(self.text, start, end))
-        return [at for at in found if not self._depth[at] and not re.search(r"\|_\s*x\s*$", self.text[:at][-9:])]
+        return [
+            at for at in found if not self._depth[at] and not re.search(r"\|_\s*x\s*$", self.text[:at][-9:])
+        ]
 
     def _trimmed(self, start: int, end: int) -> Span:
         piece = self.text[start:end]
@@ -115,7 +117,11 @@ class Splitter:
                 return False
             unit = match_unit(self.text, word.start())
             follows_maths = "=" in self.text[start : word.start()]
-            if unit and follows_maths and not re.match(r"in\s+(?!up|down)[a-z]", self.text[word.start() : end]):
+            if (
+                unit
+                and follows_maths
+                and not re.match(r"in\s+(?!up|down)[a-z]", self.text[word.start() : end])
+            ):
                 return False
             return len(text) > 2 or text.lower() in _SHORT_WORDS
 
@@ -137,7 +143,9 @@ class Splitter:
 
     def _bounds_range(self, at: int, way: int) -> bool:
         beyond = self.text[at : at + 3] if way > 0 else self.text[max(at - 5, 0) : at]
-        return bool(re.match(r"[;:=]|, |  \S", beyond) if way > 0 else re.search(r"([;,:]|\S  |for |on )$", beyond))
+        return bool(
+            re.match(r"[;:=]|, |  \S", beyond) if way > 0 else re.search(r"([;,:]|\S  |for |on )$", beyond)
+        )
 
     def _pieces(self, breaks: list[int]) -> Iterator[Span]:
         """Stretches that each hold one chain. A label stays with what it labels."""
@@ -151,7 +159,9 @@ class Splitter:
             if following is None or not any(opened <= at < cut for at in equals):
                 continue
             head = self.text[cut:following]
-            nearer = any(cut < other < following and self.text[other:following].strip(" ,;") for other in cuts)
+            nearer = any(
+                cut < other < following and self.text[other:following].strip(" ,;") for other in cuts
+            )
             inside = not head.strip(" ,;") or re.match(r"\s*[-+*/](?![\s{}]*[↑↓↺↻Σ])", head)
             is_position = _POSITION.search(self.text, cut, following + 1) and re.search(r"\bat\b|@", head)
             starts_label = any(cut < colon < following for colon in colons) or "Σ" in head
@@ -203,7 +213,9 @@ class Splitter:
         if words := self._words(start, equals[0]):
             statement.is_aside = len(words) > 3 and words[-1][0].lower() not in _CONCLUDING
             statement.is_aside |= words[0][0].lower() in ("if", "assume", "suppose", "try", "when")
-            point = re.compile(r"\s+[A-Z]{1,2}\s*(?:,|\s(?=[\wθδ]))|\s*\(\w{1,3}\),?|\s\d+\s\s|\s*").match(self.text, words[-1].end())
+            point = re.compile(r"\s+[A-Z]{1,2}\s*(?:,|\s(?=[\wθδ]))|\s*\(\w{1,3}\),?|\s\d+\s\s|\s*").match(
+                self.text, words[-1].end()
+            )
             start = point.end() if point else start
         end = self._take_ending(statement, equals[-1] + 1, end)
         for at in re.finditer(";", self.text[start:end]):

@@ -13,7 +13,9 @@ from solwriter.checking.statements import Span, Splitter, Statement
 from solwriter.maths.scanning import Vocabulary
 from solwriter.maths.spelling import Spelled, respell
 
-_OWN_NAME = re.compile(r"(?:^|[,;:]\s|\s\s)\s*(?P<base>[A-Za-zθδ]|theta|delta)_(?P<script>[A-Za-z0-9]{2,6})\s*=", re.MULTILINE)
+_OWN_NAME = re.compile(
+    r"(?:^|[,;:]\s|\s\s)\s*(?P<base>[A-Za-zθδ]|theta|delta)_(?P<script>[A-Za-z0-9]{2,6})\s*=", re.MULTILINE
+)
 _GREEK = {"θ": "theta", "δ": "delta"}
 
 
@@ -46,14 +48,20 @@ class Reader:
         known, lengths = self.reference.vocabulary.names, self.reference.problem.notation.lengths
         lines = "\n".join(respell(line).text for line in text.split("\n") if "_" in line and len(line) < 500)
         names = (f"{_GREEK.get(m['base'], m['base'])}_{m['script']}" for m in _OWN_NAME.finditer(lines))
-        return frozenset(name for name in names if name not in known and name[-1] not in lengths and name[:-1] not in self.reference.samples[0])
+        return frozenset(
+            name
+            for name in names
+            if name not in known and name[-1] not in lengths and name[:-1] not in self.reference.samples[0]
+        )
 
     def chains(self, passage: Passage, own_names: frozenset[str]) -> list[Chain]:
         key = passage.text, own_names
         if key not in self._chains:
             if len(self._chains) > 20_000:
                 self._chains.clear()
-            self._chains[key] = self._read(*key) if "=" in key[0] or "≈" in key[0] or r"\approx" in key[0] else []
+            self._chains[key] = (
+                self._read(*key) if "=" in key[0] or "≈" in key[0] or r"\approx" in key[0] else []
+            )
         return self._chains[key]
 
     def _read(self, source: str, own_names: frozenset[str]) -> list[Chain]:
@@ -64,7 +72,9 @@ class Reader:
             return [Chain(Statement([], (0, 1)), spelled, (Member("?", (0, 1), fault=fault),), None, ())]
         vocabulary = reference.vocabulary
         if own_names:
-            vocabulary = Vocabulary({**vocabulary.names, **{name: name for name in own_names}}, vocabulary.curves)
+            vocabulary = Vocabulary(
+                {**vocabulary.names, **{name: name for name in own_names}}, vocabulary.curves
+            )
         splitter = Splitter(source, reference.letters)
         statements = splitter.statements()
 

@@ -15,7 +15,14 @@ from solwriter.writers.text import line_text, maths_text
 
 FORMATS = (*DOCUMENT_FORMATS, "json", "csv")
 _COUNTED = ("correct", "wrong", "follows", "unchecked")
-_COLOURS = {"correct": "32", "wrong": "1;31", "follows": "33", "unchecked": "36", "term": "1;4;31", "file": "1"}
+_COLOURS = {
+    "correct": "32",
+    "wrong": "1;31",
+    "follows": "33",
+    "unchecked": "36",
+    "term": "1;4;31",
+    "file": "1",
+}
 _INDENT = " " * 17
 
 
@@ -59,9 +66,23 @@ def _csv(reports: Sequence[Report]) -> bytes:
     rows: list[Sequence[Cell]] = [["file", "status", *_COUNTED, "first_wrong", "term", "message", *asked]]
     for report in reports:
         wrong = report.first_wrong
-        status = "unreadable" if report.error else "wrong" if wrong else "ok" if report.count("correct") else "unchecked"
-        slip = (wrong.line, wrong.term, wrong.message) if wrong else (None, None, report.error and report.error.cause)
-        rows.append([report.file, status, *map(report.count, _COUNTED), *slip, *map(report.results.get, asked)])
+        status = (
+            "unreadable"
+            if report.error
+            else "wrong"
+            if wrong
+            else "ok"
+            if report.count("correct")
+            else "unchecked"
+        )
+        slip = (
+            (wrong.line, wrong.term, wrong.message)
+            if wrong
+            else (None, None, report.error and report.error.cause)
+        )
+        rows.append(
+            [report.file, status, *map(report.count, _COUNTED), *slip, *map(report.results.get, asked)]
+        )
     return write_csv(rows)
 
 

@@ -62,7 +62,11 @@ def _data(problem: Problem) -> dict[str, Any]:
     is_apart = modulus is not None and not modulus.symbols()
     if modulus and modulus != Value.symbol("E") and (is_apart or problem.section):
         is_typed = (modulus, u.STRESS) in problem.typed_units
-        known[t.Symbol("E")] = quoted(modulus, u.STRESS) if is_typed else amount_term(problem, *in_units(problem, "sigma", modulus))
+        known[t.Symbol("E")] = (
+            quoted(modulus, u.STRESS)
+            if is_typed
+            else amount_term(problem, *in_units(problem, "sigma", modulus))
+        )
     for one in problem.rigidities:
         if isinstance(one.base, t.Alias) and not (modulus and problem.section):
             if modulus and is_apart:
@@ -70,7 +74,9 @@ def _data(problem: Problem) -> dict[str, Any]:
             else:
                 known[t.Symbol(one.base.name)] = quoted(one.base.value, u.RIGIDITY)
     derived = {"I"} if problem.section else set()
-    known |= {t.Symbol(name): term for name, term in given_terms(problem, True).items() if name not in derived}
+    known |= {
+        t.Symbol(name): term for name, term in given_terms(problem, True).items() if name not in derived
+    }
     section = None
     if problem.section:
         sizes = {

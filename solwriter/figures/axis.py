@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from functools import lru_cache
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, groupby
 
 from solwriter.figures import glyphs
@@ -73,7 +72,9 @@ class Axis:
     def is_crowded(self) -> bool:
         """Whether the points are too close for each name to stand beside its support."""
         widest = max(label_size(self.problem.points[index].name)[0] for index in self.indices)
-        return len(self.stops) > 8 and min(b - a for a, b in zip(self.stops, self.stops[1:])) < 2 * widest + 20
+        return (
+            len(self.stops) > 8 and min(b - a for a, b in zip(self.stops, self.stops[1:])) < 2 * widest + 20
+        )
 
     def name_points(self, canvas: Canvas, y: float = -glyphs.HALF) -> None:
         if self.is_crowded:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from solwriter.figures import glyphs
 from solwriter.figures.axis import Axis
-from solwriter.figures.curves import outline, trace_out
+from solwriter.figures.curves import trace_out
 from solwriter.figures.scene import (
     ABOVE,
     BELOW,
@@ -190,7 +190,9 @@ def whole_diagram(
     axis, canvas = Axis(problem, sheet), Canvas(sheet.width)
     weights = [moment / problem.rigidity(index).value for index, moment in enumerate(moments)]
     areas = [list(_stacked(axis, index, shapes)) for index, shapes in enumerate(cuts)]
-    edges = [trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)]
+    edges = [
+        trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)
+    ]
     heights = [0.0, *(y for edge in [*edges, *(one.edge for row in areas for one in row)] for _, y in edge)]
     scale = 70 / ((max(heights) - min(heights)) or 1.0)
     base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(heights) * scale
@@ -213,7 +215,9 @@ def whole_diagram(
             rigidity = problem.rigidity(index).term(problem.notation).latex(True)
             latex = names.latex(f"{letter}_{index + 1}") if free else f"M/{rigidity}"
             canvas.label(latex, middle, ABOVE if middle[1] >= base else BELOW, 3)
-    for number, (area, is_one_of_several) in enumerate(((one, len(row) > 1) for row in areas for one in row), 1):
+    for number, (area, is_one_of_several) in enumerate(
+        ((one, len(row) > 1) for row in areas for one in row), 1
+    ):
         ((x, y),) = drawn([area.centre])
         if is_one_of_several:
             canvas.path(drawn(area.edge), 0.4, dashed=True)
@@ -221,7 +225,9 @@ def whole_diagram(
             canvas.arrow((x, y - 9 * area.sign), (x, y + 9 * area.sign), THICK)
         else:
             canvas.circle(x, y, 1.1, 100)
-        canvas.label(names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3)
+        canvas.label(
+            names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3
+        )
     return [canvas.scene()]
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from solwriter.figures import glyphs
 from solwriter.figures.axis import Axis
 from solwriter.figures.beams import draw_supports
-from solwriter.figures.scene import ABOVE, BELOW, DOWN, LEFT, THIN, UP, XY, Canvas, Scene, Sheet
+from solwriter.figures.scene import ABOVE, BELOW, LEFT, THIN, UP, XY, Canvas, Scene, Sheet
 from solwriter.maths import names
 from solwriter.maths import terms as t
 from solwriter.maths.functions import at, derivative, numerically, waves

@@ -46,7 +46,9 @@ _BRACED = re.compile(r"\{\s*([A-Za-z0-9, Α-ω]{1,20}?)\s*\}")
 _CONJUGATE = re.compile(r"\^(?:c|\{c\}|\(c\)|\{ c\})|_c(?![a-z])")
 
 
-def scan_number(text: str, start: int, in_list: bool = False, times_ten: bool = True) -> tuple[Numeral, int] | None:
+def scan_number(
+    text: str, start: int, in_list: bool = False, times_ten: bool = True
+) -> tuple[Numeral, int] | None:
     """`in_list`: a comma separates arguments here, so it is no part of a number."""
     comma = text.find(",", start) if in_list else -1
     match = _NUMBER.match(text, start, comma if comma >= 0 else len(text))

@@ -38,7 +38,8 @@ _COMMANDS = (
     | dict.fromkeys(["cdot", "times", "ast"], "*")
     | dict.fromkeys([",", ";", ":", " ", "quad", "qquad", "\\"], " ")
     | dict.fromkeys(
-        ["left", "right", "displaystyle", "textstyle", "limits", "notag", "nonumber", "!", "rm", "mathopen"], ""
+        ["left", "right", "displaystyle", "textstyle", "limits", "notag", "nonumber", "!", "rm", "mathopen"],
+        "",
     )
     | {size + side: "" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")}
     | dict.fromkeys(["vert", "mid", "rvert"], "|")

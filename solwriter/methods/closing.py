@@ -8,9 +8,9 @@ from functools import partial
 from solwriter.figures.curves import deflected_shape, diagram
 from solwriter.maths import terms as t
 from solwriter.maths.functions import derivative
-from solwriter.maths.notation import STEP_DIGITS, Notation, is_short_decimal
+from solwriter.maths.notation import STEP_DIGITS, Notation
 from solwriter.maths.terms import Term
-from solwriter.maths.units import INERTIA, LENGTH, STRESS
+from solwriter.maths.units import STRESS
 from solwriter.maths.value import Value
 from solwriter.mechanics.extrema import Candidate, Extreme, largest
 from solwriter.mechanics.samples import given_signs
@@ -18,7 +18,6 @@ from solwriter.methods import statics
 from solwriter.methods.answers import Trace, is_statical, proper_name, station_of, wanted_curves
 from solwriter.methods.data import amount_term, given_terms, rigidity_steps, section_chain
 from solwriter.methods.working import Working
-from solwriter.problem.givens import dimension_of
 from solwriter.problem.model import Find, Problem
 from solwriter.results import DIMENSIONS, Piece, Result, in_units, result_of
 from solwriter.trace import Cell, Chain, Figure, Note, Report, Table

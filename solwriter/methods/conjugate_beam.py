@@ -192,7 +192,9 @@ def option_variants(problem: Problem) -> list[Options]:
     """For the checker: each layout, and each section to draw toward."""
     points = problem.points if len(problem.points) <= 8 else (problem.points[0], problem.points[-1])
     options = [Options(layout=layout) for layout in LAYOUTS] + [Options(toward=one.name) for one in points]
-    return list(dict.fromkeys([Options(layout=problem.options.layout, toward=problem.options.toward), *options]))
+    return list(
+        dict.fromkeys([Options(layout=problem.options.layout, toward=problem.options.toward), *options])
+    )
 
 
 def derive(work: Working) -> Evaluator:

@@ -15,14 +15,18 @@ from solwriter.trace import Chain, Note, Step
 def amount_term(problem: Problem, value: Value, unit: str | None) -> Term:
     """A given or derived number as it is substituted: a decimal, with its unit."""
     number = value.rational
-    if value.symbols() or (number is not None and number.q < 10 and abs(number) < 1000 and not is_short_decimal(number)):
+    if value.symbols() or (
+        number is not None and number.q < 10 and abs(number) < 1000 and not is_short_decimal(number)
+    ):
         return problem.notation.over(value, None, unit or "")
     size = problem.notation.approximate(value, STEP_DIGITS, padded=False)
     return t.Quantity(size, unit) if unit else size
 
 
 def working_term(problem: Problem, value: Value, dimension: u.Dimension | None) -> Term:
-    unit = str(problem.units.working(dimension)) if problem.units and dimension and not value.symbols() else None
+    unit = (
+        str(problem.units.working(dimension)) if problem.units and dimension and not value.symbols() else None
+    )
     return amount_term(problem, value, unit)
 
 
@@ -35,7 +39,9 @@ def typed_term(problem: Problem, value: Value, dimension: u.Dimension | None) ->
 
 def given_terms(problem: Problem, as_typed: bool = False) -> dict[str, Term]:
     write = typed_term if as_typed else working_term
-    return {name: write(problem, one, dimension_of(name, problem.symbols)) for name, one in problem.given.items()}
+    return {
+        name: write(problem, one, dimension_of(name, problem.symbols)) for name, one in problem.given.items()
+    }
 
 
 def section_chain(problem: Problem, letter: str) -> list[Step]:
@@ -53,7 +59,10 @@ def rigidity_steps(problem: Problem) -> list[Step]:
     base, modulus = problem.rigidities[0].base, problem.modulus
     if not isinstance(base, t.Alias) or modulus is None or base.value.symbols():
         return []
-    factors = (working_term(problem, modulus, u.STRESS), working_term(problem, base.value / modulus, u.INERTIA))
+    factors = (
+        working_term(problem, modulus, u.STRESS),
+        working_term(problem, base.value / modulus, u.INERTIA),
+    )
     product = t.Product(tuple(map(t.Group, factors)))
     inertia = section_chain(problem, "I") if problem.section else []
     chain = Chain(((t.Symbol(base.name), product, working_term(problem, base.value, u.RIGIDITY)),))

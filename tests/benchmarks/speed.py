@@ -79,7 +79,9 @@ def command(arguments, runs=1, folder=None):
     times, memory = [], 0
     for _ in range(runs):
         start = time.perf_counter()
-        process = subprocess.Popen(arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
         _, status, usage = os.wait4(process.pid, 0)
         times.append(time.perf_counter() - start)
         assert os.waitstatus_to_exitcode(status) in (0, 1), arguments
@@ -98,7 +100,10 @@ def spans_rows():
     for spans in (2, 5, 10, 20):
         mine, solution = timed(lambda spans=spans: ours(continuous(spans)), 5)
         theirs, reaction = timed(lambda spans=spans: with_sympy(spans), 3)
-        assert sympy.simplify(sympy.sympify(str(reaction)) - sympy.sympify(str(solution.results["S0_y"].value))) == 0
+        assert (
+            sympy.simplify(sympy.sympify(str(reaction)) - sympy.sympify(str(solution.results["S0_y"].value)))
+            == 0
+        )
         row(f"{spans} spans, symbolic", "SymPy `Beam`", f"{theirs / mine:.1f} times faster", "5; aim for 20")
     for spans in (2, 5, 10, 20):
         mine, solution = timed(lambda spans=spans: ours(continuous(spans, "4", "10", "3", "16000")), 5)
@@ -111,7 +116,9 @@ def start_rows(folder):
     base = command([sys.executable, "-c", "import sympy"], 9)[0]
     solving = command([*SOLWRITER, "solve", EXAMPLES / "jong-4.yaml", "-o", folder / "jong-4.tex"], 9)[0]
     row("cold `solve` of jong-4 to `.tex`", "`import sympy`", f"{solving / base:.2f} of the time", "2")
-    row("`--help`", "`import sympy`", f"{command([*SOLWRITER, '--help'], 9)[0] / base:.2f} of the time", "0.5")
+    row(
+        "`--help`", "`import sympy`", f"{command([*SOLWRITER, '--help'], 9)[0] / base:.2f} of the time", "0.5"
+    )
 
 
 def manual(folder, count):
@@ -125,14 +132,18 @@ def manual(folder, count):
 def manual_rows(folder):
     small, memory = manual(folder, 200)
     tex = command(["pdflatex", "-interaction=batchmode", "manual-200.tex"], folder=folder)[0]
-    row("200-problem manual to `.tex`", "one pdflatex pass", f"{small / tex:.2f} of the time, {memory:.0f} MB", "1; 500 MB")
+    row(
+        "200-problem manual to `.tex`",
+        "one pdflatex pass",
+        f"{small / tex:.2f} of the time, {memory:.0f} MB",
+        "1; 500 MB",
+    )
     large, memory = manual(folder, 2000)
     row("2,000 problems", "200 problems", f"{large / small:.1f} times the time, {memory:.0f} MB", "11; 1 GB")
 
 
 def check_rows(folder):
     """A class's files on one problem: each has 20 lines, shuffled afresh, and most have a slip."""
-
 
     source, problem = random.Random(1), solwriter.load(EXAMPLES / "general-6.yaml")
     writers = [Writer(problem, method, source) for method in ("model-formulas", "conjugate-beam")]
@@ -150,7 +161,12 @@ def check_rows(folder):
 def main(chosen):
     print("| work | against | measured | goal |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
-        parts = {"spans": lambda _: spans_rows(), "start": start_rows, "manual": manual_rows, "check": check_rows}
+        parts = {
+            "spans": lambda _: spans_rows(),
+            "start": start_rows,
+            "manual": manual_rows,
+            "check": check_rows,
+        }
         for key in chosen or parts:
             parts[key](Path(name))
 

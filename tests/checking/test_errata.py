@@ -75,11 +75,25 @@ def test_the_right_lines_pass(name, lines):
         ("jong-4", JONG_4, "{-B_y}", "{B_y}", [1, 2], "B_y*L**2/(2*EI)"),
         ("jong-4", JONG_4, r"\theta_A L", r"\frac{\theta_A}{L}", [3], "theta_A*L"),
         ("jong-3", JONG_3, "M_0 L^2", "M_0 L", [4], "-M_0*L**2/(32*EI)"),
-        ("general-3", GENERAL_3, "b^4(3L-2b)(L-b)^2}{24", "b^3(L-b)^2(2L^2 - b^2)}{12", [2], "-w_0*b**4*(3*L-2*b)*(L-b)**2/(24*L**3*EI)"),
+        (
+            "general-3",
+            GENERAL_3,
+            "b^4(3L-2b)(L-b)^2}{24",
+            "b^3(L-b)^2(2L^2 - b^2)}{12",
+            [2],
+            "-w_0*b**4*(3*L-2*b)*(L-b)**2/(24*L**3*EI)",
+        ),
         ("general-5", GENERAL_5, "{-C_y}", "{C_y}", [1], "C_y*L**2/(2*EI)"),
         ("general-6", GENERAL_6, "(L^3)", "(L^2)", [4], "B_y*L**3/(6*EI)"),
         ("general-6", GENERAL_6, r"D_y = \frac", r"D_y = -\frac", [3], "13*P/18"),
-        ("chapter-3", CHAPTER_3, "(L^3 - 2a^2L + a^3)}{4", "(8L - a)L^2}{32", [3], "-W*(L**3-2*a**2*L+a**3)/(48*EI)"),
+        (
+            "chapter-3",
+            CHAPTER_3,
+            "(L^3 - 2a^2L + a^3)}{4",
+            "(8L - a)L^2}{32",
+            [3],
+            "-W*(L**3-2*a**2*L+a**3)/(48*EI)",
+        ),
     ],
 )
 def test_each_erratum_is_found(name, lines, right, printed, wrong, expected):

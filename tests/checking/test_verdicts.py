@@ -62,7 +62,11 @@ def test_right_work_in_any_form(line):
         (PROPPED, "A_y^c + L·2A_yL/EI − L·M_0/EI = 0\nθ_A = A_y^c\nθ_B = -A_y^c + L/2·A_yL/EI", "ccw"),
         (PROPPED, f"{SLOPE}\n{DEFLECTION.replace('6EI', '3EI')}\nA_y = 9M_0/8L\nθ_A = -5M_0L/4EI", "cwff"),
         (PROPPED, f"{SLOPE}\n{DEFLECTION.replace('6EI', '3EI')}\nA_y = 9M_0/8L\nθ_A = -3M_0L/4EI", "cwfw"),
-        (PROPPED, "M(x) = A_y x + M_0<x-L>^0\nEI y' = A_y x^2/2 + M_0<x-L> + C_1\n0 = 2A_y L^2 + M_0 L + C_1", "wff"),
+        (
+            PROPPED,
+            "M(x) = A_y x + M_0<x-L>^0\nEI y' = A_y x^2/2 + M_0<x-L> + C_1\n0 = 2A_y L^2 + M_0 L + C_1",
+            "wff",
+        ),
         (example("jong-1"), "A_y = -P/3\n0 = θ_A L + (-P/3)L^3/6EI - P/6EI (2L/3)^3 - PL/2EI (L/3)^2", "wf"),
         (TIP, "y_B = 13.3 mm ↓\ny_B = -1.33 cm\ny_B = 0.525 in down\nθ_B = -0.286°\ny_B = -213/EI", "ccccc"),
         (TIP, "δ_B = 10000*4000^3/(3*200000*80e6) = 13.33 mm", "c"),
@@ -79,17 +83,66 @@ def test_sequences(problem, text, expected):
 @pytest.mark.parametrize(
     ("problem", "line", "slip", "term", "expected", "words"),
     [
-        (PROPPED, DEFLECTION.replace("6EI", "3EI"), "denominator", "A_y (2L)^3/(3EI)", "A_y*8*L**3/(6*EI)", "has 6EI below, not 3EI"),
+        (
+            PROPPED,
+            DEFLECTION.replace("6EI", "3EI"),
+            "denominator",
+            "A_y (2L)^3/(3EI)",
+            "A_y*8*L**3/(6*EI)",
+            "has 6EI below, not 3EI",
+        ),
         (PROPPED, SLOPE.replace("- M", "+ M"), "sign", "+ M_0/EI (2L - L)", "-M_0*L/EI", "couple's sense"),
-        (PROPPED, SLOPE.replace("(2L)^2", "L^2"), "distance", "A_y L^2/(2EI)", "2*A_y*L**2/EI", "whole length 2L, not L"),
-        (PROPPED, DEFLECTION.replace("^3/(6", "^2/(2"), "power", "A_y (2L)^2/(2EI)", "4*A_y*L**3/(3*EI)", "slope formula's term"),
+        (
+            PROPPED,
+            SLOPE.replace("(2L)^2", "L^2"),
+            "distance",
+            "A_y L^2/(2EI)",
+            "2*A_y*L**2/EI",
+            "whole length 2L, not L",
+        ),
+        (
+            PROPPED,
+            DEFLECTION.replace("^3/(6", "^2/(2"),
+            "power",
+            "A_y (2L)^2/(2EI)",
+            "4*A_y*L**3/(3*EI)",
+            "slope formula's term",
+        ),
         (PROPPED, "0 = 6EIθ_A + 3A_y (2L)^2 - 3M_0 L", "factor", "3M_0 L", "6*M_0*L", "K term"),
-        (PROPPED, "2L/3·L·2A_yL/EI − 3L/2·L·M_0/EI = 0", "centroid", "2L/3·L·2A_yL/EI", "8*A_y*L**3/(3*EI)", "4L/3"),
-        (PROPPED, "4L/3·2L·2A_yL/EI − 3L/2·L·M_0/EI = 0", "area", "4L/3·2L·2A_yL/EI", "8*A_y*L**3/(3*EI)", "area factor"),
+        (
+            PROPPED,
+            "2L/3·L·2A_yL/EI − 3L/2·L·M_0/EI = 0",
+            "centroid",
+            "2L/3·L·2A_yL/EI",
+            "8*A_y*L**3/(3*EI)",
+            "4L/3",
+        ),
+        (
+            PROPPED,
+            "4L/3·2L·2A_yL/EI − 3L/2·L·M_0/EI = 0",
+            "area",
+            "4L/3·2L·2A_yL/EI",
+            "8*A_y*L**3/(3*EI)",
+            "area factor",
+        ),
         (PROPPED, "y_B = M_0L^2/32EI ↑", "arrow", "M_0L^2/32EI", "-M_0*L**2/(32*EI)", "down"),
         (PROPPED, "y_B = -M_0L/32EI", "dimensions", "-M_0L/32EI", "-M_0*L**2/(32*EI)", "dimensions"),
-        (example("jong-2"), "0 = θ_A - w/(6EI) L^3", "missing", None, "w*L**3/(48*EI)", "the term that ends it"),
-        (example("jong-1"), "y_B = θ_A L/3 + 5P/18EI (L/3)^3 - PL/2EI (L/3 - 2L/3)^2", "extra", "PL/2EI (L/3 - 2L/3)^2", "0", "not begun"),
+        (
+            example("jong-2"),
+            "0 = θ_A - w/(6EI) L^3",
+            "missing",
+            None,
+            "w*L**3/(48*EI)",
+            "the term that ends it",
+        ),
+        (
+            example("jong-1"),
+            "y_B = θ_A L/3 + 5P/18EI (L/3)^3 - PL/2EI (L/3 - 2L/3)^2",
+            "extra",
+            "PL/2EI (L/3 - 2L/3)^2",
+            "0",
+            "not begun",
+        ),
         (TIP, "y_B = 13.3 m down", "ten", "13.3 m", "-0.01333", "power of ten"),
         (TIP, "δ_B = 10(4)^3/(3EI) = 620/3EI", "arithmetic", "620/3EI", "640/(3*EI)", "arithmetic"),
     ],
@@ -115,7 +168,10 @@ def test_every_equation_that_we_print_is_correct(name):
     problem = example(name) if isinstance(name, str) else random_beam(name, EVERYTHING).problem()
     for method in solwriter.solve(problem, "all").methods:
         equations = as_json(problem, method)["equations"]
-        for lines in ([one["latex"] for one in equations], [f"{one['lhs']} = {''.join(one['terms'])}" for one in equations]):
+        for lines in (
+            [one["latex"] for one in equations],
+            [f"{one['lhs']} = {''.join(one['terms'])}" for one in equations],
+        ):
             assert verdicts(problem, "\n".join(lines)) == "c" * len(lines)
     assert solwriter.check(problem, solwriter.solve(problem).to_latex()).ok
 
@@ -150,8 +206,12 @@ def test_the_command_reports_each_file_and_its_results(run):
 
 def test_an_unreadable_file_does_not_stop_the_rest(run, tmp_path):
     (tmp_path / "=photo.txt").write_bytes(b"\x89PNG\x00\x01\x02\x03\x04\x05")
-    (tmp_path / "wide.txt").write_bytes(RIGHT_FILE.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16"))
-    status, out, err = run("check", EXAMPLES / "jong-3.yaml", "=photo.txt", "wide.txt", WRONG_FILE, "--format", "csv")
+    (tmp_path / "wide.txt").write_bytes(
+        RIGHT_FILE.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16")
+    )
+    status, out, err = run(
+        "check", EXAMPLES / "jong-3.yaml", "=photo.txt", "wide.txt", WRONG_FILE, "--format", "csv"
+    )
     rows = list(csv.DictReader(io.StringIO(out.lstrip("\ufeff"))))
     assert (status, [row["status"] for row in rows]) == (2, ["unreadable", "ok", "wrong"])
     assert (rows[0]["file"], rows[1]["y_B"]) == ("'=photo.txt", "right")
@@ -174,4 +234,6 @@ def test_the_writers_text_stays_text_in_html():
 def test_work_past_the_limits_is_refused():
     with pytest.raises(solwriter.SolwriterError, match="limit"):
         solwriter.check(PROPPED, "A_y = 0\n" * 3000)
-    assert verdicts(PROPPED, "A_y = 9^9^9^9\nA_y = " + "(" * 999 + "\n\nA_y = " + "L+" * 20_000 + "L") == "uuu"
+    assert (
+        verdicts(PROPPED, "A_y = 9^9^9^9\nA_y = " + "(" * 999 + "\n\nA_y = " + "L+" * 20_000 + "L") == "uuu"
+    )

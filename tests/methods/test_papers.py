@@ -92,7 +92,9 @@ def test_all_nineteen_examples_ship():
 def test_every_method_and_layout_gives_the_verified_answers(name):
     problem = example(name)
     solutions = [solwriter.solve(problem, "all")]
-    solutions += [solwriter.solve(problem, "conjugate-beam", layout=one) for one in ("equations", "table", "integrals")]
+    solutions += [
+        solwriter.solve(problem, "conjugate-beam", layout=one) for one in ("equations", "table", "integrals")
+    ]
     assert len(solutions[0].methods) == 5
     for key, value in (pair.split("=") for pair in ANSWERS[name].split()):
         assert same(solutions[0].results[key].value, value), key
@@ -101,7 +103,8 @@ def test_every_method_and_layout_gives_the_verified_answers(name):
 
 @pytest.mark.parametrize(
     ("method", "name", "lines"),
-    [("model-formulas", *pair) for pair in MODEL_LINES.items()] + [("general-formulas", *pair) for pair in GENERAL_LINES.items()],
+    [("model-formulas", *pair) for pair in MODEL_LINES.items()]
+    + [("general-formulas", *pair) for pair in GENERAL_LINES.items()],
 )
 def test_substitutions_match_term_for_term(method, name, lines):
     equations = printed(as_json(example(name), method), "slope", "deflection")
@@ -110,7 +113,9 @@ def test_substitutions_match_term_for_term(method, name, lines):
         left, *terms = line.split()
         assert equation["lhs"] == left
         assert [term[0] for term in equation["terms"]] == [term[0] for term in terms]
-        assert [maths(term).expand() for term in equation["terms"]] == [maths(term).expand() for term in terms]
+        assert [maths(term).expand() for term in equation["terms"]] == [
+            maths(term).expand() for term in terms
+        ]
 
 
 def test_terms_are_substituted_and_not_simplified():
@@ -153,7 +158,11 @@ def test_neutral_equilibrium_is_closed_by_the_conjugate_beam_alone():
     problem = beam({"A": 0, "B": "L", "C": "3L"}, {"B": "pin"}, *loads)
     solution = solwriter.solve(problem)
     assert solution.methods == ("conjugate-beam",)
-    for name, value in {"theta_B": "11*P*L**2/(12*EI)", "y_A": "-19*P*L**3/(12*EI)", "y_C": "-5*P*L**3/(6*EI)"}.items():
+    for name, value in {
+        "theta_B": "11*P*L**2/(12*EI)",
+        "y_A": "-19*P*L**3/(12*EI)",
+        "y_C": "-5*P*L**3/(6*EI)",
+    }.items():
         assert same(solution.results[name].value, value)
     assert "Assumption" in solution.to_text()
     with pytest.raises(solwriter.SolwriterError, match="neutral equilibrium"):

@@ -17,7 +17,9 @@ def everything_at_points(sample):
     problem = sample.problem()
     names = [find.name for find in problem.finds if find.quantity == "reaction"]
     for index in range(len(problem.points)):
-        names += [problem.name_of(quantity, index, side) for quantity in ("V", "M", "theta", "y") for side in "LR"]
+        names += [
+            problem.name_of(quantity, index, side) for quantity in ("V", "M", "theta", "y") for side in "LR"
+        ]
     return sample.problem(find=list(dict.fromkeys(names)))
 
 
@@ -28,7 +30,10 @@ def test_all_methods_and_layouts_agree_with_the_stiffness_method(seed):
     every = solwriter.solve(problem, "all")
     assert {"model-formulas", "conjugate-beam", "integration"} <= set(every.methods)
     assert "superposition" in every.methods or seed % 3 == 2
-    for solution in (every, solwriter.solve(problem, "conjugate-beam", layout=["table", "integrals"][seed % 2])):
+    for solution in (
+        every,
+        solwriter.solve(problem, "conjugate-beam", layout=["table", "integrals"][seed % 2]),
+    ):
         for result in solution.results.values():
             expected = sample.expected(result.find)
             assert result.amount.evaluate(NUMBERS) == pytest.approx(expected, rel=1e-7, abs=1e-7), result.name
@@ -37,7 +42,9 @@ def test_all_methods_and_layouts_agree_with_the_stiffness_method(seed):
 
 
 @pytest.mark.parametrize("seed", range(100, 112))
-@pytest.mark.parametrize("method", ["model-formulas", "conjugate-beam", "general-formulas", "superposition", "integration"])
+@pytest.mark.parametrize(
+    "method", ["model-formulas", "conjugate-beam", "general-formulas", "superposition", "integration"]
+)
 def test_the_printed_equations_alone_give_the_answers(seed, method):
     """SymPy solves the JSON's own strings, so nothing of ours stands between the page and the values."""
     sample = random_beam(seed, SEGMENTED)
@@ -47,7 +54,9 @@ def test_the_printed_equations_alone_give_the_answers(seed, method):
         return
     solution = as_json(sample.problem(), method)
     numbers = {maths(name): sympy.Rational(str(value)) for name, value in NUMBERS.items()}
-    rows = [f"{''.join(one['terms'])}-({one['lhs']})" for one in solution["equations"] if one["kind"] != "curve"]
+    rows = [
+        f"{''.join(one['terms'])}-({one['lhs']})" for one in solution["equations"] if one["kind"] != "curve"
+    ]
     unknowns = list(map(maths, solution["unknowns"]))
     (values,) = sympy.linsolve([maths(row).subs(numbers).expand() for row in rows], unknowns)
     solved = dict(zip(map(str, unknowns), values))
@@ -64,7 +73,10 @@ def refined(beam, pieces):
         {index * pieces: support for index, support in beam.supports.items()},
         {index * pieces for index in beam.hinges},
         *([(first * pieces, *rest) for first, *rest in loads] for loads in (beam.forces, beam.couples)),
-        *([(a * pieces, b * pieces, size) for a, b, size in loads] for loads in (beam.spread, beam.spread_couples)),
+        *(
+            [(a * pieces, b * pieces, size) for a, b, size in loads]
+            for loads in (beam.spread, beam.spread_couples)
+        ),
     )
 
 
@@ -72,7 +84,9 @@ def refined(beam, pieces):
 def test_curves_and_maxima_agree_with_a_fine_mesh(seed):
     sample = random_beam(seed, FEATURES[seed % 3], numeric=True)
     finds = ["y_max", "M_max", "V_max", "V(x)", "M(x)", "theta(x)", "y(x)"]
-    results = solwriter.solve(sample.problem(find=finds, given={"E": NUMBERS["E"], "I": NUMBERS["I"]})).results
+    results = solwriter.solve(
+        sample.problem(find=finds, given={"E": NUMBERS["E"], "I": NUMBERS["I"]})
+    ).results
     fine = refined(sample.beam, 12)
     answers = stiffness.solve(fine)
     for quantity in ("y", "M", "V"):
@@ -97,7 +111,11 @@ def test_the_table_of_cases_agrees_with_the_stiffness_method(case):
     supports = {0: {"type": "fixed"}} if is_cantilever else {0: {"type": "pin"}, last: {"type": "pin"}}
     loaded = stiffness.Beam(places, [7.0] * last, supports)
     stretch = (0, at) if is_cantilever else (at, last)
-    slope = (lambda x: size * (1 - x / start)) if is_cantilever else (lambda x: size * (x - start) / (span - start))
+    slope = (
+        (lambda x: size * (1 - x / start))
+        if is_cantilever
+        else (lambda x: size * (x - start) / (span - start))
+    )
     loads = {
         "force": (loaded.forces, (at, size)),
         "couple": (loaded.couples, (at, size, "")),

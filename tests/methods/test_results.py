@@ -60,7 +60,9 @@ def test_given_values_go_in_last_and_come_out_in_millimetres():
 
 def test_metric_and_customary_units_mix():
     load = {"force": "2 kip", "at": "B"}
-    problem = beam({"A": 0, "B": "3 m"}, {"A": "fixed"}, load, E="29000 ksi", I="4000 cm^4", units={"deflection": "in"})
+    problem = beam(
+        {"A": 0, "B": "3 m"}, {"A": "fixed"}, load, E="29000 ksi", I="4000 cm^4", units={"deflection": "in"}
+    )
     expected = -2 * (3 / 0.0254) ** 3 / (3 * 29000 * 4000 / 2.54**4)
     assert results(problem)["y_B"].number == pytest.approx(expected)
     assert "E = 29000 ksi" in solwriter.solve(problem).to_text()
@@ -75,14 +77,27 @@ def test_numbers_with_a_symbolic_rigidity_keep_their_units():
     [
         ({"shape": "rectangle", "width": "100 mm", "depth": "200 mm"}, 100 * 200**2 / 6),
         ({"shape": "circle", "diameter": "150 mm"}, math.pi * 150**3 / 32),
-        ({"shape": "tube", "diameter": "150 mm", "thickness": "10 mm"}, math.pi * (150**4 - 130**4) / 32 / 150),
-        ({"shape": "I-shape", "width": "100 mm", "depth": "200 mm", "flange": "10 mm", "web": "6 mm"}, (100 * 200**3 - 94 * 180**3) / 1200),
+        (
+            {"shape": "tube", "diameter": "150 mm", "thickness": "10 mm"},
+            math.pi * (150**4 - 130**4) / 32 / 150,
+        ),
+        (
+            {"shape": "I-shape", "width": "100 mm", "depth": "200 mm", "flange": "10 mm", "web": "6 mm"},
+            (100 * 200**3 - 94 * 180**3) / 1200,
+        ),
         ({"I": "5e7 mm^4", "c": "100 mm"}, 5e5),
     ],
 )
 def test_stress_and_failure(section, modulus):
     load = {"force": "10 kN", "at": "B"}
-    problem = beam({"A": 0, "B": "2 m"}, {"A": "fixed"}, load, E="200 GPa", section=section | {"strength": "50 MPa"}, find=["sigma_max"])
+    problem = beam(
+        {"A": 0, "B": "2 m"},
+        {"A": "fixed"},
+        load,
+        E="200 GPa",
+        section=section | {"strength": "50 MPa"},
+        find=["sigma_max"],
+    )
     found = as_json(problem)["results"]["sigma_max"]
     assert (found["unit"], found["number"]) == ("MPa", pytest.approx(20e6 / modulus))
     assert found["fails"] == (20e6 / modulus > 50)
@@ -91,7 +106,10 @@ def test_stress_and_failure(section, modulus):
 def test_the_assessment_comes_from_the_traces():
     cantilever = solwriter.solve(example("jong-2"), "all").to_text()
     assert "All five methods give the same signed results" in cantilever
-    assert cantilever.partition("For this beam")[2] != solwriter.solve(example("jong-4"), "all").to_text().partition("For this beam")[2]
+    assert (
+        cantilever.partition("For this beam")[2]
+        != solwriter.solve(example("jong-4"), "all").to_text().partition("For this beam")[2]
+    )
 
 
 def test_a_method_that_cannot_is_skipped_unless_it_was_named():

@@ -48,7 +48,10 @@ def answers(path, data):
         CLEAN.replace("Poutre à côté", "“Poutre à côté”").replace("pin", "‘pin’"),
         CLEAN.replace("-2*3", "−2×3"),
         CLEAN.replace("points", "POINTS").replace("moment", "Moment").replace("pin", "PIN"),
-        CLEAN.replace("pin", "pinned").replace("fixed", "clamped").replace("cw", "clockwise").replace("distributed", "udl"),
+        CLEAN.replace("pin", "pinned")
+        .replace("fixed", "clamped")
+        .replace("cw", "clockwise")
+        .replace("distributed", "udl"),
         CLEAN.replace("2.5 m", "2,5 m").replace("1900000", "1,900,000"),
         CLEAN.replace("kN*m", "kNm"),
         CLEAN.replace("kN*m", "kN-m").replace("6 m", "6m").replace("theta_N", "θ_N"),
@@ -82,12 +85,22 @@ def test_feet_and_pounds_as_they_are_typed(tmp_path):
         (BASE.replace("force: P", "force: A_y"), 4, "name of a result"),
         (BASE + "find: [y_Z]\n", 5, "unknown point"),
         (BASE + "given: {Q: 3}\n", 5, "not a symbol"),
-        (BASE.replace("B: L", "H: a, B: L") + "  - {moment: K, at: H, direction: cw}\nhinges: [H]\n", 5, "side"),
+        (
+            BASE.replace("B: L", "H: a, B: L") + "  - {moment: K, at: H, direction: cw}\nhinges: [H]\n",
+            5,
+            "side",
+        ),
         (BASE + "  - {distributed: w tan(x), from: A, to: B}\n", 5, "tan"),
         (BASE.replace("force: P", "force: 9^9^9^9"), 4, "limit"),
         (BASE + "title: " + "[" * 500 + "]" * 500, 5, "limit"),
         (BASE + "  - {force: P, at: B}\n" * 300, 3, "limit"),
-        (BASE + "a: &a [1,1,1,1,1,1,1,1,1]\n" + "".join(f"{k}: &{k} [{f'*{j},' * 9}]\n" for j, k in zip("abcdefgh", "bcdefghi")), None, "limit"),
+        (
+            BASE
+            + "a: &a [1,1,1,1,1,1,1,1,1]\n"
+            + "".join(f"{k}: &{k} [{f'*{j},' * 9}]\n" for j, k in zip("abcdefgh", "bcdefghi")),
+            None,
+            "limit",
+        ),
         (BASE + "#" * 600_000, None, "limit"),
         ("", None, "empty"),
     ],
@@ -119,12 +132,16 @@ def test_algebra_that_blows_up_suggests_given_and_then_solves():
     assert solution.results["S0_y"].number == pytest.approx((3 + 3**0.5) / 12, abs=1e-6)
 
 
-@pytest.mark.parametrize("source", [CLEAN, BASE, (EXAMPLES / "course/determinate/1-overhang.yaml").read_text()], ids=range(3))
+@pytest.mark.parametrize(
+    "source", [CLEAN, BASE, (EXAMPLES / "course/determinate/1-overhang.yaml").read_text()], ids=range(3)
+)
 @settings(max_examples=250)
 @given(data=st.data())
 def test_a_damaged_file_is_solved_or_gets_our_error(tmp_path_factory, source, data):
     path = tmp_path_factory.getbasetemp() / "damaged.yaml"
-    path.write_text(data.draw(mutated(source, MATHS | st.text("-:{}[],&*!#\n\t 'A0", max_size=3))), encoding="utf-8")
+    path.write_text(
+        data.draw(mutated(source, MATHS | st.text("-:{}[],&*!#\n\t 'A0", max_size=3))), encoding="utf-8"
+    )
     try:
         assert solwriter.solve(solwriter.load(path)).to_latex()
     except solwriter.SolwriterError as error:
@@ -132,8 +149,18 @@ def test_a_damaged_file_is_solved_or_gets_our_error(tmp_path_factory, source, da
 
 
 VALUES = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | MATHS | st.sampled_from(["A", "B", "fixed", "cw"]),
-    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(["A", "L", "type", "k", "from", "force", "at", 1]), inner, max_size=3),
+    st.none()
+    | st.booleans()
+    | st.integers()
+    | st.floats()
+    | MATHS
+    | st.sampled_from(["A", "B", "fixed", "cw"]),
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(
+            st.sampled_from(["A", "L", "type", "k", "from", "force", "at", 1]), inner, max_size=3
+        )
+    ),
     max_leaves=6,
 )
 

@@ -55,7 +55,9 @@ def test_methods_come_from_the_problem_then_the_chapter_then_the_book(run, tmp_p
 
 
 def test_editions(run, tmp_path, folder):
-    texts = {one: written(run, tmp_path, "manual", folder, "--edition", one) for one in ("problems", "answers")}
+    texts = {
+        one: written(run, tmp_path, "manual", folder, "--edition", one) for one in ("problems", "answers")
+    }
     assert "9M₀/16L" in texts["answers"]
     assert "Substituting" not in texts["answers"]
     assert "counterclockwise couple" in texts["problems"]
@@ -75,7 +77,17 @@ def test_every_bad_problem_is_reported_and_earlier_output_stays(run, tmp_path, f
 
 def test_the_same_input_gives_the_same_bytes(tmp_path):
     for seed in "12":
-        command = [sys.executable, "-m", "solwriter", "manual", EXAMPLES, "--method", "all", "-o", tmp_path / f"{seed}.tex"]
+        command = [
+            sys.executable,
+            "-m",
+            "solwriter",
+            "manual",
+            EXAMPLES,
+            "--method",
+            "all",
+            "-o",
+            tmp_path / f"{seed}.tex",
+        ]
         subprocess.run(command, env={"PYTHONHASHSEED": seed}, cwd=ROOT, check=True, capture_output=True)
     assert (tmp_path / "1.tex").read_bytes() == (tmp_path / "2.tex").read_bytes()
 
@@ -100,9 +112,20 @@ def wait_for(text, path):
 @pytest.mark.parametrize("command", ["solve", "manual"])
 def test_watch_rebuilds_on_save(tmp_path, folder, command):
     source, target = folder / "2.yaml", tmp_path / "a.txt"
-    arguments = [sys.executable, "-m", "solwriter", command, source if command == "solve" else folder, "-o", target, "--watch"]
+    arguments = [
+        sys.executable,
+        "-m",
+        "solwriter",
+        command,
+        source if command == "solve" else folder,
+        "-o",
+        target,
+        "--watch",
+    ]
     restore = lambda: signal.signal(signal.SIGINT, signal.default_int_handler)  # noqa: E731
-    with subprocess.Popen(arguments, cwd=ROOT, stderr=subprocess.PIPE, text=True, preexec_fn=restore) as process:
+    with subprocess.Popen(
+        arguments, cwd=ROOT, stderr=subprocess.PIPE, text=True, preexec_fn=restore
+    ) as process:
         try:
             assert wait_for("Propped", target)
             source.write_text(source.read_text().replace("Propped", "Edited"))
@@ -114,7 +137,13 @@ def test_watch_rebuilds_on_save(tmp_path, folder, command):
 
 def test_notes_without_problems_are_the_theory_sheets(run, tmp_path):
     text = written(run, tmp_path, "handout")
-    for heading in ("Sign conventions", "Singularity functions", "elastic curve", "The model formulas", "ten rules"):
+    for heading in (
+        "Sign conventions",
+        "Singularity functions",
+        "elastic curve",
+        "The model formulas",
+        "ten rules",
+    ):
         assert heading in text
     assert "+ m₀/2EI·⟨x − x_m⟩² − m₀/2EI·⟨x − u_m⟩²" in text
 

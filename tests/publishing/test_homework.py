@@ -24,9 +24,13 @@ def deal(run, tmp_path):
     (tmp_path / "tip.yaml").write_text(PROBLEM)
 
     def dealt(folder, *arguments, seed=1, format="tex"):
-        status, _, err = run("homework", "tip.yaml", *arguments, "--seed", seed, "-o", folder, "--format", format)
+        status, _, err = run(
+            "homework", "tip.yaml", *arguments, "--seed", seed, "-o", folder, "--format", format
+        )
         assert status == 0, err
-        return list(csv.DictReader(io.StringIO((tmp_path / folder / "answer-key.csv").read_text("utf-8-sig"))))
+        return list(
+            csv.DictReader(io.StringIO((tmp_path / folder / "answer-key.csv").read_text("utf-8-sig")))
+        )
 
     return dealt
 
@@ -61,7 +65,10 @@ def test_a_name_put_into_the_roster_changes_nobody_else(deal, tmp_path):
 def test_names_stay_text_in_pages_paths_and_cells(deal, tmp_path, engine):
     (tmp_path / "class.csv").write_text("name\n=1+1\n../up \\input{x} & 5%\n", encoding="utf-8")
     rows = deal("out", "--roster", "class.csv", "--engine", engine, format="pdf")
-    assert [(row["student"], row["folder"]) for row in rows] == [("'=1+1", "1-1"), (r"../up \input{x} & 5%", "up-input-x-5")]
+    assert [(row["student"], row["folder"]) for row in rows] == [
+        ("'=1+1", "1-1"),
+        (r"../up \input{x} & 5%", "up-input-x-5"),
+    ]
     sheet = pdf_pages((tmp_path / "out/up-input-x-5/problems.pdf").read_bytes())[0]
     assert r"\input{x} & 5%" in sheet
     assert "We report" not in sheet

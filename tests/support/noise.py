@@ -8,7 +8,9 @@ _PIECES = (
 )
 _WORK = r"= = = = : , ; ↑ ↓ ↺ Σ ΣM_A down cw at for so \qquad \begin{align} => ≤ y(x) M(x) y' (1) #"
 MATHS = st.lists(st.sampled_from([*_PIECES.split(), " "]), max_size=12).map("".join)
-WORK = st.lists(st.sampled_from([*_PIECES.split(), *_WORK.split(), *" " * 12, "\n"]), max_size=25).map("".join)
+WORK = st.lists(st.sampled_from([*_PIECES.split(), *_WORK.split(), *" " * 12, "\n"]), max_size=25).map(
+    "".join
+)
 
 
 @st.composite

@@ -111,7 +111,10 @@ def solve(beam):
         found |= {("V", element, "R"): held[0], ("M", element, "R"): -held[1]}
         found |= {("V", element + 1, "L"): -held[2], ("M", element + 1, "L"): held[3]}
         for index, side in ((element, "R"), (element + 1, "L")):
-            found |= {("theta", index, side): moved[slope(index, side)], ("y", index, side): moved["y", index, ""]}
+            found |= {
+                ("theta", index, side): moved[slope(index, side)],
+                ("y", index, side): moved["y", index, ""],
+            }
     for index in beam.supports:
         key = "y", index, ""
         found["reaction", index, ""] = sum(stiffness[key][b] * moved[b] for b in keys) - loads[key]

@@ -33,7 +33,9 @@ def random_folder(folder, seeds, method="all"):
     for seed in seeds:
         more = {"find": ["y_max", "M(x)", "y(x)"]} if seed % 4 == 0 else {}
         options = {"methods": [method], "layout": ["equations", "table", "integrals"][seed % 3]}
-        (folder / f"{seed}.json").write_text(json.dumps(random_beam(seed, EVERYTHING).data | more | {"options": options}))
+        (folder / f"{seed}.json").write_text(
+            json.dumps(random_beam(seed, EVERYTHING).data | more | {"options": options})
+        )
     return folder
 
 
@@ -50,17 +52,30 @@ def test_random_beams_fit_the_page(run, tmp_path, engine):
 def test_nothing_overflows_a_slide(run, tmp_path, engine):
     files = [EXAMPLES / "jong-4.yaml", random_folder(tmp_path / "beams", [414], "conjugate-beam")]
     pages = assert_fits(run, tmp_path, engine, ["handout", *files, "--style", "slides"], margin=3)
-    titles = ("Solution by", "Statics", "Beam ", "Continuous", "Cantilever", "Deflect", "Further", "The methods")
+    titles = (
+        "Solution by",
+        "Statics",
+        "Beam ",
+        "Continuous",
+        "Cantilever",
+        "Deflect",
+        "Further",
+        "The methods",
+    )
     assert [page[:40] for page in pages if not page.strip().startswith(titles)] == []
 
 
 @pytest.mark.parametrize("style", ["notes", "worksheet"])
 def test_handouts_fit_the_page(run, tmp_path, engine, style):
-    assert assert_fits(run, tmp_path, engine, ["handout", EXAMPLES / "jong-4.yaml", "--style", style, "--method", "all"])
+    assert assert_fits(
+        run, tmp_path, engine, ["handout", EXAMPLES / "jong-4.yaml", "--style", style, "--method", "all"]
+    )
 
 
 def test_a_report_sets_the_writers_line_beside_our_step(run, tmp_path, engine):
-    work = (EXAMPLES / "work/jong-3-right.txt").read_text(encoding="utf-8") + f"A_y = {HOSTILE} {'+(L*2)' * 60}\n"
+    work = (EXAMPLES / "work/jong-3-right.txt").read_text(
+        encoding="utf-8"
+    ) + f"A_y = {HOSTILE} {'+(L*2)' * 60}\n"
     (tmp_path / "work.txt").write_text(work, encoding="utf-8")
     text = " ".join(assert_fits(run, tmp_path, engine, ["check", EXAMPLES / "jong-3.yaml", "work.txt"]))
     assert "Line 3: correct" in text
@@ -74,13 +89,24 @@ def test_pages_are_numbered(tmp_path, engine):
 def test_text_stays_text_in_a_pdf(tmp_path, engine):
     problem = beam(*CANTILEVER, title=HOSTILE, statement=r"Crème brûlée: $\input{x}$ and $\frac{a}{b}$.")
     page = pdf_pages(solwriter.solve(problem).save(tmp_path / "a.pdf", engine=engine).read_bytes())[0]
-    for literal in ("50%", "#1", "a_b", r"\input{x}", "<script>alert(1)</script>", "#read(y)", "*b*", "brûlée"):
+    for literal in (
+        "50%",
+        "#1",
+        "a_b",
+        r"\input{x}",
+        "<script>alert(1)</script>",
+        "#read(y)",
+        "*b*",
+        "brûlée",
+    ):
         assert literal in "".join(page.split())
     assert "frac" not in page
 
 
 def test_greek_and_cyrillic_go_to_an_engine_that_can_set_them(run, tmp_path, tex):
-    (tmp_path / "a.yaml").write_text("title: Балка δοκός\n" + (EXAMPLES / "jong-3.yaml").read_text().partition("\n")[2], encoding="utf-8")
+    (tmp_path / "a.yaml").write_text(
+        "title: Балка δοκός\n" + (EXAMPLES / "jong-3.yaml").read_text().partition("\n")[2], encoding="utf-8"
+    )
     status, _, err = run("solve", "a.yaml", "-o", "a.pdf")
     assert (status, "with Typst" in err) == (0, True)
     assert "Балка" in pdf_pages((tmp_path / "a.pdf").read_bytes())[0]
@@ -116,7 +142,9 @@ def test_solutions_drop_into_a_pylatex_document(tmp_path, tex):
     for name in ("jong-3", "jong-4"):
         document.append(solwriter.solve(example(name)).to_pylatex())
     (tmp_path / "mine.tex").write_text(document.dumps(), encoding="utf-8")
-    log = subprocess.run([tex, "-halt-on-error", "mine.tex"], cwd=tmp_path, capture_output=True, check=True).stdout
+    log = subprocess.run(
+        [tex, "-halt-on-error", "mine.tex"], cwd=tmp_path, capture_output=True, check=True
+    ).stdout
     assert b"Overfull" not in log
 
 
