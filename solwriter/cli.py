@@ -33,9 +33,7 @@ def _add_output(
         "--engine", type=str.lower, choices=ENGINES, default="auto", help="for PDF; auto is TeX if installed"
     )
     parser.add_argument("--paper", type=str.lower, choices=PAPERS, help="default: a4")
-    parser.add_argument(
-        "--templates", metavar="DIR", help="a folder whose templates override the shipped ones"
-    )
+    parser.add_argument("--templates", metavar="DIR", help="a folder whose templates override the shipped ones")
 
 
 def _add_methods(parser: argparse.ArgumentParser) -> None:
@@ -58,13 +56,9 @@ def build_parser() -> argparse.ArgumentParser:
     solve.add_argument("file", metavar="FILE")
     _add_methods(solve)
     solve.add_argument("--layout", type=str.lower, choices=LAYOUTS, help="of the conjugate beam")
-    solve.add_argument(
-        "--toward", metavar="POINT", help="draw M/EI by parts from both ends toward this point"
-    )
+    solve.add_argument("--toward", metavar="POINT", help="draw M/EI by parts from both ends toward this point")
     _add_output(solve, (*_DOCUMENTS, "json"))
-    solve.add_argument(
-        "--fragment", action="store_true", help="LaTeX or HTML to paste into your own document"
-    )
+    solve.add_argument("--fragment", action="store_true", help="LaTeX or HTML to paste into your own document")
 
     check = command("check", "find the first wrong line of hand derivations")
     check.add_argument("file", metavar="FILE")
@@ -91,9 +85,7 @@ def build_parser() -> argparse.ArgumentParser:
     students = homework.add_mutually_exclusive_group(required=True)
     students.add_argument("--count", type=int, metavar="N", help="so many unnamed students")
     students.add_argument("--roster", metavar="CSV", help="a class list")
-    homework.add_argument(
-        "--seed", type=int, metavar="N", required=True, help="the same seed gives the same draw"
-    )
+    homework.add_argument("--seed", type=int, metavar="N", required=True, help="the same seed gives the same draw")
     _add_methods(homework)
     _add_output(homework, _DOCUMENTS, "the folder to fill", "DIR")
     for titled in (handout, homework):
@@ -102,9 +94,7 @@ def build_parser() -> argparse.ArgumentParser:
     new = command("new", "write a commented starter file, or copy a shipped example")
     new.add_argument("path", metavar="PATH")
     new.add_argument("--from", dest="example", metavar="EXAMPLE", help="such as jong-3, or course")
-    command("templates", "copy the templates, to edit and pass to --templates").add_argument(
-        "path", metavar="DIR"
-    )
+    command("templates", "copy the templates, to edit and pass to --templates").add_argument("path", metavar="DIR")
     command("schema", "print the JSON Schema of problem files")
     return parser
 

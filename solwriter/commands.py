@@ -23,9 +23,7 @@ def _say(message: object) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def _output(
-    options: Namespace, inputs: Iterable[str | Path], *more_formats: str, paper: str = "a4"
-) -> Output:
+def _output(options: Namespace, inputs: Iterable[str | Path], *more_formats: str, paper: str = "a4") -> Output:
     from solwriter.writers.output import DOCUMENT_FORMATS, Output
 
     fragment = getattr(options, "fragment", False)
@@ -38,9 +36,7 @@ def _output(
         (*DOCUMENT_FORMATS, *more_formats),
     )
     if output.path and output.path.resolve() in (Path(path).resolve() for path in inputs):
-        raise SolwriterError(
-            "The output would overwrite an input.", "Choose another path.", Place(str(output.path))
-        )
+        raise SolwriterError("The output would overwrite an input.", "Choose another path.", Place(str(output.path)))
     return replace(output, paper=options.paper or paper)
 
 
@@ -76,9 +72,7 @@ def run_solve(options: Namespace) -> int:
             _say(f"Skipped: {error.cause}")
         for result in solution.results.values():
             if result.amount is None and not result.pieces:
-                _say(
-                    f"{result.name} depends on how the symbols compare: put {', '.join(result.needs)} under 'given'."
-                )
+                _say(f"{result.name} depends on how the symbols compare: put {', '.join(result.needs)} under 'given'.")
         return 0
 
     return _built(options, build, lambda: [Path(options.file)])
@@ -142,9 +136,7 @@ def _problem_paths(names: Iterable[str]) -> list[Path]:
 
     paths = map(Path, names)
     return [
-        file
-        for path in paths
-        for file in ([item.path for item in read_book(path).items] if path.is_dir() else [path])
+        file for path in paths for file in ([item.path for item in read_book(path).items] if path.is_dir() else [path])
     ]
 
 
@@ -169,22 +161,18 @@ def run_homework(options: Namespace) -> int:
         paths, students, options.seed, folder, _methods(options), options.title, _output(options, paths)
     )
     made = f" with {' and '.join(sorted(engines))}" * bool(engines)
-    _say(
-        f"Wrote homework for {len(students)} student{'s' * (len(students) > 1)}{made}, and {folder / KEY_FILE}."
-    )
+    _say(f"Wrote homework for {len(students)} student{'s' * (len(students) > 1)}{made}, and {folder / KEY_FILE}.")
     return 0
 
 
 def _copy(source: Path, target: Path) -> int:
     """Copy a shipped file or folder, never over anything."""
-    files = {
-        target / file.relative_to(source): file for file in sorted(source.rglob("*")) if file.is_file()
-    } or {target: source}
+    files = {target / file.relative_to(source): file for file in sorted(source.rglob("*")) if file.is_file()} or {
+        target: source
+    }
     for path in files:
         if path.exists():
-            raise SolwriterError(
-                "This already exists, and is left as it is.", "Choose another path.", Place(str(path))
-            )
+            raise SolwriterError("This already exists, and is left as it is.", "Choose another path.", Place(str(path)))
     contents = {path: file.read_bytes() for path, file in files.items()}
     if target.suffix.lower() == ".json" and source.suffix == ".yaml":
         from solwriter.problem.entries import from_file
@@ -198,9 +186,7 @@ def _copy(source: Path, target: Path) -> int:
 def run_new(options: Namespace) -> int:
     if not options.example:
         return _copy(TEMPLATES / "starter.yaml", Path(options.path))
-    shipped = {
-        path.stem: path for path in [*sorted(EXAMPLES.iterdir()), *sorted((EXAMPLES / "work").iterdir())]
-    }
+    shipped = {path.stem: path for path in [*sorted(EXAMPLES.iterdir()), *sorted((EXAMPLES / "work").iterdir())]}
     name = Path(options.example).stem.lower()
     if name not in shipped:
         raise SolwriterError(f"There is no example {quoted(options.example)}.", suggestion(name, shipped))

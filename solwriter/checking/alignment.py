@@ -57,9 +57,7 @@ class Alignment:
 
     def meant(self, index: int) -> list[float]:
         """A term of the step, at the writer's scale."""
-        return [
-            self.step.estimates(probe)[index].value * scale for probe, scale in zip(self.probes, self.scales)
-        ]
+        return [self.step.estimates(probe)[index].value * scale for probe, scale in zip(self.probes, self.scales)]
 
 
 def _is_sum(node: Node) -> bool:
@@ -91,12 +89,8 @@ def probes_of(link: Link) -> list[Probe]:
 
 def _valued(piece: Piece, link: Link, probes: Sequence[Probe]) -> Piece:
     defined = link.reading.definitions
-    has_definitions = bool(defined) and any(
-        one.kind == "name" and one.data in defined for one in piece.node.walk()
-    )
-    return replace(
-        piece, values=tuple(piece.at(link, probe) for probe in probes), has_definitions=has_definitions
-    )
+    has_definitions = bool(defined) and any(one.kind == "name" and one.data in defined for one in piece.node.walk())
+    return replace(piece, values=tuple(piece.at(link, probe) for probe in probes), has_definitions=has_definitions)
 
 
 def splits(link: Link) -> Iterator[list[Piece]]:
@@ -136,17 +130,15 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[floa
         )
     )
     clusters: list[list[tuple[float, float, int, int]]] = []
-    for ratio in ratios:
-        if clusters and ratio[0] - clusters[-1][-1][0] <= 1e-7 + ratio[1] + clusters[-1][-1][1]:
-            clusters[-1].append(ratio)
+    for one in ratios:
+        if clusters and one[0] - clusters[-1][-1][0] <= 1e-7 + one[1] + clusters[-1][-1][1]:
+            clusters[-1].append(one)
         else:
-            clusters.append([ratio])
+            clusters.append([one])
     most = max(map(len, clusters), default=0)
     if most < max(len(pieces), len(terms)) / 4:
         return []
-    likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[
-        : 12 if most < 3 else 3
-    ]
+    likely = sorted((one for one in clusters if len(one) >= most - 1), key=len, reverse=True)[: 12 if most < 3 else 3]
     found, shared = [], _shared_names(pieces, terms.values())
     for cluster in likely:
         _, _, order, index = min(cluster, key=lambda ratio: ratio[1])
@@ -164,9 +156,7 @@ def _anchors(pieces: list[Piece], terms: dict[int, Estimate]) -> list[tuple[floa
 
 
 def _equal(written: Sequence[Estimate], meant: Sequence[float], within: float) -> bool:
-    return all(
-        abs(one.value - value) <= one.error + within * abs(value) for one, value in zip(written, meant)
-    )
+    return all(abs(one.value - value) <= one.error + within * abs(value) for one, value in zip(written, meant))
 
 
 def _worth(piece: Piece, term: Estimate) -> float:
@@ -186,19 +176,12 @@ def _aligned(
     pieces: list[Piece], step: Step, probes: Sequence[Probe], anchor: Piece, index: int, live: list[int]
 ) -> Alignment:
     terms = step.estimates(probes[0])
-    scales = [
-        one.value / (step.estimates(probe)[index].value or math.inf)
-        for one, probe in zip(anchor.values, probes)
-    ]
+    scales = [one.value / (step.estimates(probe)[index].value or math.inf) for one, probe in zip(anchor.values, probes)]
     found = Alignment(step, probes, scales, [], [], list(live))
     within = 1e-7 + anchor.values[0].error / abs(anchor.values[0].value)
     meant = {one: found.meant(one) for one in live}
     for piece in sorted(pieces, key=lambda piece: not piece.values[0].slopes):
-        equal = [
-            one
-            for one in found.lacking
-            if _equal(piece.values, meant[one], within) and _suits(piece, terms[one])
-        ]
+        equal = [one for one in found.lacking if _equal(piece.values, meant[one], within) and _suits(piece, terms[one])]
         if equal:
             best = max(equal, key=lambda one: terms[one].slopes.keys() == piece.values[0].slopes.keys())
             found.lacking.remove(best)
@@ -209,9 +192,7 @@ def _aligned(
     found.written.sort(key=pieces.index)
     if 1 < len(found.written) < len(found.lacking) < 9:
         _match_merged(found, meant, within)
-    found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(
-        len(found.written), len(found.lacking)
-    )
+    found.score -= max(len(found.written), len(found.lacking)) + 0.3 * min(len(found.written), len(found.lacking))
     found.score += _SAME_NAME * _shared_names(found.written, (terms[one] for one in found.lacking))
     return found
 

@@ -11,9 +11,7 @@ NOISE = 1e-11  # relative allowance for floating-point arithmetic
 _NO_SLOPES: Mapping[str, float] = {}
 
 
-def _combined(
-    first: Mapping[str, float], a: float, second: Mapping[str, float], b: float
-) -> Mapping[str, float]:
+def _combined(first: Mapping[str, float], a: float, second: Mapping[str, float], b: float) -> Mapping[str, float]:
     if not first and not second:
         return _NO_SLOPES
     slopes = {name: slope * a for name, slope in first.items()}

@@ -156,11 +156,7 @@ class Evaluator:
         if self._integrals > 40:
             raise UnreadableError("It has too many integrals.")
         start, end = self.value(lower), self.value(upper)
-        inner = (
-            place
-            for place in self._places()
-            if min(start.value, end.value) < place < max(start.value, end.value)
-        )
+        inner = (place for place in self._places() if min(start.value, end.value) < place < max(start.value, end.value))
         cuts = [start.value, *sorted(inner, reverse=end.value < start.value), end.value]
         result = Estimate(0.0)
         for left, right in zip(cuts, cuts[1:]):
@@ -170,9 +166,7 @@ class Evaluator:
                     height = self._at(integrand, Estimate.of(left + half * (2 * panel + 1 + offset)))
                     result = result.plus(height, weight * half)
         steepness = abs(result.value / (end.value - start.value)) if end.value != start.value else 0.0
-        return Estimate(
-            result.value, result.error * 300 + 3 * steepness * (start.error + end.error), result.slopes
-        )
+        return Estimate(result.value, result.error * 300 + 3 * steepness * (start.error + end.error), result.slopes)
 
     def _places(self) -> list[float]:
         count, length = len(self.reference.problem.points), self.reading.scale.length
@@ -190,9 +184,7 @@ class Evaluator:
         if name in reading.meanings:
             return self.meant(reading.meanings[name])
         if name in self._symbols:
-            dimension = dimension_of(name, self.reference.problem.symbols) or _STIFFNESS.get(
-                name.partition("_")[0]
-            )
+            dimension = dimension_of(name, self.reference.problem.symbols) or _STIFFNESS.get(name.partition("_")[0])
             return Estimate.of(self._symbols[name] * reading.scale.of(dimension))
         if name in reading.definitions:
             return reading.definitions[name][self.probe.sample]

@@ -154,9 +154,7 @@ def _routes(link: Link, facts: Sequence[Fact], library: Library) -> Iterator[Seq
     meant = [fact.meant for fact in facts if fact.meant and not fact.meant.equation.curve]
     traces = library.traces(False, True)
     for trace in traces[1:] if len(named) == 1 else ():
-        unwritten = [
-            step for step in [*traces[0], *trace] if not any(_same_equation(step, one) for one in meant)
-        ]
+        unwritten = [step for step in [*traces[0], *trace] if not any(_same_equation(step, one) for one in meant)]
         curves = (
             [step for step in library.steps(probe.interval, True) if step.method == trace[0].method]
             if link.intervals and trace
@@ -187,9 +185,7 @@ def _shortfall(link: Link, probe: Probe, derivatives: int) -> float:
         return (ahead - behind) / (2 * step)
     residual, name = link.residual(probe), _curve_of(link)
     rigidity = link.reference.problem.rigidity(probe.interval or 0).value
-    stiffness = (
-        link.reference.number(rigidity, probe.sample) if name in ("curvature(x)", "theta(x)", "y(x)") else 1.0
-    )
+    stiffness = link.reference.number(rigidity, probe.sample) if name in ("curvature(x)", "theta(x)", "y(x)") else 1.0
     return residual.value / residual.slopes[name] * stiffness
 
 
@@ -206,9 +202,7 @@ def _by_calculus(link: Link, facts: Sequence[Fact]) -> frozenset[int] | None:
             pairs = [
                 (_shortfall(link, probe, max(gap, 0)), _shortfall(fact.link, probe, max(-gap, 0)))
                 for probe in link.probes
-                if abs(gap) <= 2
-                and probe.interval in fact.link.intervals
-                and not fact.link.residual(probe).is_zero
+                if abs(gap) <= 2 and probe.interval in fact.link.intervals and not fact.link.residual(probe).is_zero
             ]
             if pairs and all(close(*pair, 1e-3) for pair in pairs):
                 return fact.blame

@@ -51,9 +51,7 @@ class Step:
             value, slopes = addend.value, []
             for name in sorted(value.symbols() & self.known.keys()):
                 share = value.coefficients(name).get(1, Value.of(0))
-                slopes += [
-                    (part, share * factor) for part, factor in self.library.own(name, self.known).parts
-                ]
+                slopes += [(part, share * factor) for part, factor in self.library.own(name, self.known).parts]
             forms.append((value, slopes))
         return forms
 
@@ -135,14 +133,10 @@ class Library:
                 with suppress(SolwriterError, ZeroDivisionError), algebra_budget():
                     trace = trace_method(opening, method)
                     variants = [] if curves else [one for more in trace.variants for one in more()]
-                    traces.append(
-                        self._wrapped([*equations_of(trace.steps), *variants], method, trace.known, curves)
-                    )
+                    traces.append(self._wrapped([*equations_of(trace.steps), *variants], method, trace.known, curves))
         return traces
 
-    def _wrapped(
-        self, equations: list[Equation], method: str, known: Mapping[str, Value], curves: bool
-    ) -> list[Step]:
+    def _wrapped(self, equations: list[Equation], method: str, known: Mapping[str, Value], curves: bool) -> list[Step]:
         names = set().union(*(one.residual.symbols() for one in equations)) - self.reference.samples[0].keys()
         values = {name: found.meanings[0].exact for name in names if (found := self.reference.name(name))}
         values |= known
@@ -174,11 +168,7 @@ class Library:
             for step in trace[:1]
             for name, value in step.known.items()
         }
-        return {
-            name: Meaning(value, ((name, ONE),))
-            for name, value in known.items()
-            if not self.reference.name(name)
-        }
+        return {name: Meaning(value, ((name, ONE),)) for name, value in known.items() if not self.reference.name(name)}
 
     def helper(self, name: str) -> Name | None:
         """A writer's constant may leave EI out, or have the other sign."""

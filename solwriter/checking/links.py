@@ -43,6 +43,10 @@ class Link:
     def probes(self) -> list[Probe]:
         return [probe for interval in self.intervals or [None] for probe in self.reference.probes(interval)]
 
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys([*self.left.member.names, *self.right.member.names]))
+
     def evaluator(self, probe: Probe) -> Evaluator:
         return Evaluator(self.reference, self.reading, probe)
 
@@ -71,9 +75,7 @@ class Link:
         """The same link with every number taken as exact."""
         if not self.is_rounded:
             return self
-        left, right = (
-            replace(side, tree=replace(side.tree, roundings={})) for side in (self.left, self.right)
-        )
+        left, right = (replace(side, tree=replace(side.tree, roundings={})) for side in (self.left, self.right))
         return replace(self, left=left, right=right)
 
     def with_reading(self, **changes: object) -> Link:
@@ -86,22 +88,18 @@ def scales(units: u.UnitSystem | None) -> tuple[Scale, ...]:
     if not units:
         return (Scale(),)
     systems = _CUSTOMARY if str(units.length) in u.US_CUSTOMARY else _METRIC
-    sizes = (
-        Scale(*(1 / units.size(u.Unit.named(name)).evaluate({}) for name in one.split())) for one in systems
-    )
+    sizes = (Scale(*(1 / units.size(u.Unit.named(name)).evaluate({}) for name in one.split())) for one in systems)
     return tuple(dict.fromkeys([Scale(), *sizes]))
 
 
-def arrow_factors(
-    subject: Meaning | None, directions: Sequence[str], last: int, negative: bool
-) -> list[int] | None:
+def arrow_factors(subject: Meaning | None, directions: Sequence[str], last: int, negative: bool) -> list[int] | None:
     """What an arrow multiplies the last value by; None where it does not suit the quantity.
 
     A negative value with an arrow the same way, `−5 ↓`, is read first as signed.
     """
     if subject is None:
         return None
-    words = {DIRECTIONS.get(subject.quantity, ())}
+    words = {DIRECTIONS.get(subject.quantity, ("", ""))}
     if subject.quantity == "M" and subject.point in (0, last):
         words.add(("cw", "ccw") if subject.point == 0 else ("ccw", "cw"))
     if subject.quantity == "y" or (subject.quantity == "M" and subject.dimension == u.LENGTH):

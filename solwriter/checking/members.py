@@ -99,9 +99,7 @@ def _roundings(root: Node, reference: Reference) -> dict[int, float]:
         ((node, below),) = numbers
         if node.data.decimal:
             return {node.start: float(node.data.step) / 2}
-        roundable = (
-            reference.is_numeric and node.data.exact and not below and all(n[0] in "EI" for n in names)
-        )
+        roundable = reference.is_numeric and node.data.exact and not below and all(n[0] in "EI" for n in names)
         return {node.start: _last_place(node.data.exact, 2) / 2} if roundable else {}
     found = {}
     for term in root.parts if root.kind == "sum" else [root]:
@@ -112,9 +110,7 @@ def _roundings(root: Node, reference: Reference) -> dict[int, float]:
             if any(float(f"{float(exact) * scale:.9g}") in reference.data for scale in (1, 1e3, 1e-3)):
                 continue
             if node.data.decimal:
-                is_plain = exact / step < 100 and (
-                    (exact * 4).denominator == 1 or step < 1e-4 and len(own) > 2
-                )
+                is_plain = exact / step < 100 and ((exact * 4).denominator == 1 or step < 1e-4 and len(own) > 2)
                 found[node.start] = 0.0 if is_plain else float(step) * 0.999
             elif reference.is_numeric and not is_fraction and exact >= (1000 if below else 13):
                 found[node.start] = _last_place(exact, 3) / 2
@@ -126,11 +122,7 @@ def _closing_unit(text: str, span: Span, reference: Reference) -> tuple[Unit | N
     start, end = span
     for gap in list(re.compile(r"(?<=[^-+*/\s])\s+(?=[A-Za-z°])").finditer(text, start, end))[-3:]:
         found = match_unit(text[:end], gap.end())
-        if (
-            found
-            and found[1] >= end
-            and not set(text[gap.end() : end].partition("^")[0]) <= reference.letters
-        ):
+        if found and found[1] >= end and not set(text[gap.end() : end].partition("^")[0]) <= reference.letters:
             return found[0], gap.start()
     return None, end
 
@@ -142,8 +134,7 @@ def _trees(text: str, span: Span, vocabulary: Vocabulary, reference: Reference) 
         taken = tuple(
             (slash.start, slash.ends[min(choices.get(slash.start, 0), len(slash.ends) - 1)])
             for slash in parser.slashes
-            if slash.start in choices
-            or (slash.doubtful and _PLAIN_FRACTION.search(text, span[0], slash.start + 2))
+            if slash.start in choices or (slash.doubtful and _PLAIN_FRACTION.search(text, span[0], slash.start + 2))
         )
         return Tree(node, _roundings(node, reference), taken), parser
 

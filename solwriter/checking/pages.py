@@ -42,9 +42,7 @@ def summary(report: Report, templates: Path | None) -> list[b.Line]:
     }
     return [
         prose.line("checking.verdicts", first=wrong and wrong.line, **counts),
-        prose.line(
-            "checking.results", right=names["right"], wrong=names["wrong"], lacking=names["not reached"]
-        ),
+        prose.line("checking.results", right=names["right"], wrong=names["wrong"], lacking=names["not reached"]),
     ]
 
 

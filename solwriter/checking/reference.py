@@ -91,9 +91,7 @@ class Reference:
         self.extreme = cache(self._extreme)
         self._finds = possible_finds(problem)
         self.letters = frozenset(name for name in self.samples[0] if len(name) == 1) | {"x"}
-        self.vocabulary = Vocabulary(
-            {name: name for name in self._spellings()}, frozenset(CURVES) - self.letters
-        )
+        self.vocabulary = Vocabulary({name: name for name in self._spellings()}, frozenset(CURVES) - self.letters)
 
     def _with_stiffness(self, numbers: dict[str, float], source: random.Random) -> dict[str, float]:
         """E and I have values even where the problem gave EI as one number."""
@@ -154,10 +152,10 @@ class Reference:
         """The numbers that the problem itself gives. In a substitution they are exact."""
         values = [*self.distances, *self.problem.given.values()]
         for load in self.problem.loads:
-            is_spread = isinstance(load, Distributed)
-            values += (
-                [load.at(self.problem.x(i)) for i in (load.start, load.end)] if is_spread else [load.value]
-            )
+            if isinstance(load, Distributed):
+                values += [load.at(self.problem.x(index)) for index in (load.start, load.end)]
+            else:
+                values.append(load.value)
         numbers = [abs(self.number(value, 0)) for value in values]
         numbers += [abs(float(number)) for value in values for number in value.terms.values()]
         return {float(f"{number:.9g}") for number in numbers}
@@ -190,9 +188,7 @@ class Reference:
         if base in ("delta", "Delta", "v") and (deflection := self.name(f"y_{subscript}")):
             down = tuple(one.times(-ONE) for one in deflection.meanings)
             signed = {"delta": down, "Delta": down + deflection.meanings, "v": deflection.meanings + down}
-            return Name(
-                down + deflection.meanings if subscript == "max" else signed[base], held=subscript != "max"
-            )
+            return Name(down + deflection.meanings if subscript == "max" else signed[base], held=subscript != "max")
         if subscript == "max":
             return self._maximum(base)
         for index, point in enumerate(self.problem.points):
@@ -239,9 +235,7 @@ class Reference:
         asked = any(find.name == name for find in self.problem.finds)
         reaction = self.problem.name_of("reaction", index)
         if quantity == "V" and not side and not asked and reaction in self.problem.analysis.reaction_names:
-            meanings += (
-                self._unknown(reaction, self.problem.analysis.reaction(reaction), "reaction", index),
-            )
+            meanings += (self._unknown(reaction, self.problem.analysis.reaction(reaction), "reaction", index),)
         # Lecture notes write plain V_B and M_B for the conjugate beam's shear and moment.
         return Name(meanings, alone=self._conjugate(quantity, index, side) if quantity in "VM" else ())
 

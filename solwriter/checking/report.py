@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from solwriter import limits
-from solwriter.checking.judge import SEVERITY, Finding
+from solwriter.checking.ledger import SEVERITY, Finding
 from solwriter.checking.library import Library, Step
 from solwriter.checking.passages import Passage, passages
 from solwriter.checking.reference import Reference
@@ -105,9 +105,7 @@ def _tools(problem: Problem) -> tuple[Reader, Library]:
     except SolwriterError as error:
         raise error.located(problem.place()) from None
     except (ZeroDivisionError, OverflowError):
-        raise SolwriterError(
-            "With these values the beam divides by zero.", "", problem.place("given")
-        ) from None
+        raise SolwriterError("With these values the beam divides by zero.", "", problem.place("given")) from None
     return Reader(reference), Library(reference)
 
 
@@ -125,9 +123,7 @@ def _lines_of(texts: list[str], passage: Passage, chain: Chain, finding: Finding
     """A finding on each line that it spans. A slip is put on the one line that has the wrong term."""
     numbers, diagnosis = passage.lines(*chain.source_span(finding.extent)), finding.diagnosis
     if not diagnosis:
-        return [
-            Line(n, texts[n - 1], finding.verdict, message=finding.message, finding=finding) for n in numbers
-        ]
+        return [Line(n, texts[n - 1], finding.verdict, message=finding.message, finding=finding) for n in numbers]
     number, term, columns = numbers[0], None, None
     if diagnosis.span:
         start, end = chain.source_span(diagnosis.span)
@@ -154,7 +150,7 @@ def _lines_of(texts: list[str], passage: Passage, chain: Chain, finding: Finding
 
 
 def _results(problem: Problem, found: Review) -> dict[str, str]:
-    stated = found.judge.results
+    stated = found.ledger.results
     verdicts = {}
     for find in problem.finds:
         key = proper_name(problem, find) if find.where == "point" else find.name
@@ -165,9 +161,7 @@ def _results(problem: Problem, found: Review) -> dict[str, str]:
 def check(problem: Problem, text: str, file: str = "work") -> Report:
     """Check a hand derivation, one equation or chain a line. `file` is its name in the report."""
     if not isinstance(problem, Problem) or not isinstance(text, str):
-        raise SolwriterError(
-            "check takes a Problem and the text of the work.", "Read a file with Path.read_text."
-        )
+        raise SolwriterError("check takes a Problem and the text of the work.", "Read a file with Path.read_text.")
     texts = plain(text.encode(errors="replace").decode()).removesuffix("\n").split("\n")
     if len(texts) > limits.WORK_LINES or len(text) > limits.FILE_BYTES:
         cause = f"The work is past the limit of {limits.WORK_LINES} lines or {limits.FILE_BYTES // 1024} KiB."

@@ -33,10 +33,7 @@ class Scope:
 
     def is_fixed(self, name: str) -> bool:
         return (
-            name in self.settled
-            or name in self.definitions
-            or name in self.reference.samples[0]
-            or name in ("pi", "x")
+            name in self.settled or name in self.definitions or name in self.reference.samples[0] or name in ("pi", "x")
         )
 
     def open_name(self, name: str) -> Name | None:
@@ -45,12 +42,13 @@ class Scope:
             return None
         return self.reference.name(name) or self.library.helper(name)
 
+    def is_doubtful(self, name: str) -> bool:
+        """Whether the writer may mean something else by it, and no right line has shown otherwise."""
+        known = self.library.helper(name) if name in self.guessed else self.open_name(name)
+        return bool(known and known.doubtful)
+
     def strangers(self, member: Member) -> list[str]:
-        return [
-            name
-            for name in member.names
-            if not (self.is_fixed(name) or name in CURVES or self.open_name(name))
-        ]
+        return [name for name in member.names if not (self.is_fixed(name) or name in CURVES or self.open_name(name))]
 
     def choices(self, members: Iterable[Member], flexible: bool) -> dict[str, Sequence[Meaning]]:
         """`flexible`: the statement's value has EI in it, so a plain V_B is likelier the conjugate beam's."""
@@ -69,14 +67,9 @@ class Scope:
             if known and known.held and (meaning.exact or known.doubtful):
                 self.settled[name] = meaning
                 self.guessed |= set() if shown else {name}
-            elif shown and name in (*link.left.member.names, *link.right.member.names):
+            elif shown and name in link.names:
                 self.guessed.discard(name)
-        if (
-            shown
-            and not link.left.member.unit
-            and not link.right.member.unit
-            and len(link.right.member.numbers) > 2
-        ):
+        if shown and not link.left.member.unit and not link.right.member.unit and len(link.right.member.numbers) > 2:
             self.scale = link.reading.scale
 
     def define(self, name: str, values: Sequence[Estimate]) -> None:
@@ -86,13 +79,11 @@ class Scope:
         """Where x may be measured from, and the intervals that the members must then be equal on."""
         problem = self.reference.problem
         members = list(members)
-        names = {
-            name for member in members for name in member.open_names if not self.is_fixed(name) or name == "x"
-        }
+        names = {name for member in members for name in member.open_names if not self.is_fixed(name) or name == "x"}
         if chain.position or not names & {"x", *CURVES}:
             return [("left", ())]
         every = range(problem.last)
-        singly = [(origin, (i,)) for origin in ("left", "right", "start", "end") for i in every]
+        singly: list[Frame] = [(origin, (i,)) for origin in ("left", "right", "start", "end") for i in every]
         if ranged := self._ranged(chain):
             return [*ranged, *(frame for frame in singly if frame[0] in ("start", "end"))]
         if any(member.has_brackets for member in members):

@@ -79,9 +79,7 @@ class Comparison:
         for node in _factors(self.piece.node):
             if node.kind in ("power", "bracket") and self._is(node.parts[0], value):
                 side = self.piece.side
-                found.append(
-                    round(self.link.evaluator(Probe(0)).member(side.member, side.tree, node.parts[1]).value)
-                )
+                found.append(round(self.link.evaluator(Probe(0)).member(side.member, side.tree, node.parts[1]).value))
                 raised |= set(map(id, node.walk()))
             elif id(node) not in raised and self._is(node, value):
                 found.append(1)
@@ -142,18 +140,14 @@ class Comparison:
         if "x" in distance.symbols():
             others = [Value.symbol("x") - point.x for point in reference.problem.points]
         for other in others:
-            factors = [
-                (mine / true) ** power for mine, true in zip(self.numbers(other), self.numbers(distance))
-            ]
+            factors = [(mine / true) ** power for mine, true in zip(self.numbers(other), self.numbers(distance))]
             if all(close(ratio, factor, self.within) for ratio, factor in zip(self.ratios, factors)):
-                whole = (
-                    "whole length" if distance == reference.problem.x(reference.problem.last) else "distance"
-                )
+                whole = "whole length" if distance == reference.problem.x(reference.problem.last) else "distance"
                 message = f"{self.what} takes the {whole} {self.shown(distance)}, not {self.shown(other)}."
                 return Slip("distance", message, 2.0 if self.exponents_of(other) else 1.0)
-        if any(
-            node.kind in ("power", "group") for node in _factors(self.piece.node)
-        ) and not self.exponents_of(distance):
+        if any(node.kind in ("power", "group") for node in _factors(self.piece.node)) and not self.exponents_of(
+            distance
+        ):
             return Slip("distance", f"{self.what} has the wrong distance: it is {self.shown(distance)}.", 0.8)
         return None
 
@@ -165,26 +159,21 @@ class Comparison:
             written = base * Value.of(ratio)
             seen = bool(self.exponents_of(written))
             if seen or not has_base:
-                message = f"{self.what} has the wrong area factor: it takes {self.shown(base)}, not {self.shown(written)}."
+                message = (
+                    f"{self.what} has the wrong area factor: it takes {self.shown(base)}, not {self.shown(written)}."
+                )
                 return Slip("area", message, 2.0 if seen else 0.8)
         if arm and has_base and (slip := self._in_arm(arm, "centroid")):
             return slip
         if arm and ratio and not has_base:
-            return Slip(
-                "area", f"{self.what} has a wrong area factor or centroid: the arm is {self.shown(arm)}.", 0.5
-            )
+            return Slip("area", f"{self.what} has a wrong area factor or centroid: the arm is {self.shown(arm)}.", 0.5)
         return None
 
     def _in_arm(self, arm: Value, kind: str) -> Slip | None:
         side = self.piece.side
         for node in _factors(self.piece.node):
-            numbers = [
-                self.link.evaluator(p).member(side.member, side.tree, node).value for p in self.found.probes
-            ]
-            if all(
-                close(abs(n), abs(r * a), self.within)
-                for n, r, a in zip(numbers, self.ratios, self.numbers(arm))
-            ):
+            numbers = [self.link.evaluator(p).member(side.member, side.tree, node).value for p in self.found.probes]
+            if all(close(abs(n), abs(r * a), self.within) for n, r, a in zip(numbers, self.ratios, self.numbers(arm))):
                 break
         else:
             node = None

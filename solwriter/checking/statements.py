@@ -39,7 +39,8 @@ _DIRECTION = re.compile("|".join(f"({pattern})" for pattern in _DIRECTIONS.value
 _CONVENTION = re.compile(r"\([^()]{0,30}(?:positive|\+ve)[^()]{0,40}\)", re.IGNORECASE)
 _NUMBERING = re.compile(r"\s*(?:[*•]\s|\(\w{1,3}(?:\.\d+)?\)\s+(?=[\w+Σθδ])|\w{1,2}\)\s|\d{1,2}\.\s)")
 _TAG = re.compile(
-    r"(?:(?<=\s\s)|(?<=[;.…]\s)|(?<=[;…])|(?<== 0 )|(?<=[↑↓↺↻] ))\((?:\d{1,3}(?:\.\d+)?[a-z]?|[a-h]|[ivx]{2,4}|[MG]\d)\)\s*$"
+    r"(?:(?<=\s\s)|(?<=[;.…]\s)|(?<=[;…])|(?<== 0 )|(?<=[↑↓↺↻] ))"
+    r"\((?:\d{1,3}(?:\.\d+)?[a-z]?|[a-h]|[ivx]{2,4}|[MG]\d)\)\s*$"
 )
 _WORD = re.compile(r"(?<![\w\\^{])(?<!_\{)[A-Za-z][a-z]+(?![\w(^])")
 _SHORT_WORDS = frozenset("so at is of to by on we if in as or it an be eq".split())
@@ -101,9 +102,7 @@ class Splitter:
     def _outside(self, mark: str, start: int, end: int) -> list[int]:
         """Where a character stands outside all brackets."""
         found = (match.start() for match in re.compile(re.escape(mark)).finditer(self.text, start, end))
-        return [
-            at for at in found if not self._depth[at] and not re.search(r"\|_\s*x\s*$", self.text[:at][-9:])
-        ]
+        return [at for at in found if not self._depth[at] and not re.search(r"\|_\s*x\s*$", self.text[:at][-9:])]
 
     def _trimmed(self, start: int, end: int) -> Span:
         piece = self.text[start:end]
@@ -117,11 +116,7 @@ class Splitter:
                 return False
             unit = match_unit(self.text, word.start())
             follows_maths = "=" in self.text[start : word.start()]
-            if (
-                unit
-                and follows_maths
-                and not re.match(r"in\s+(?!up|down)[a-z]", self.text[word.start() : end])
-            ):
+            if unit and follows_maths and not re.match(r"in\s+(?!up|down)[a-z]", self.text[word.start() : end]):
                 return False
             return len(text) > 2 or text.lower() in _SHORT_WORDS
 
@@ -143,9 +138,7 @@ class Splitter:
 
     def _bounds_range(self, at: int, way: int) -> bool:
         beyond = self.text[at : at + 3] if way > 0 else self.text[max(at - 5, 0) : at]
-        return bool(
-            re.match(r"[;:=]|, |  \S", beyond) if way > 0 else re.search(r"([;,:]|\S  |for |on )$", beyond)
-        )
+        return bool(re.match(r"[;:=]|, |  \S", beyond) if way > 0 else re.search(r"([;,:]|\S  |for |on )$", beyond))
 
     def _pieces(self, breaks: list[int]) -> Iterator[Span]:
         """Stretches that each hold one chain. A label stays with what it labels."""
@@ -159,9 +152,7 @@ class Splitter:
             if following is None or not any(opened <= at < cut for at in equals):
                 continue
             head = self.text[cut:following]
-            nearer = any(
-                cut < other < following and self.text[other:following].strip(" ,;") for other in cuts
-            )
+            nearer = any(cut < other < following and self.text[other:following].strip(" ,;") for other in cuts)
             inside = not head.strip(" ,;") or re.match(r"\s*[-+*/](?![\s{}]*[↑↓↺↻Σ])", head)
             is_position = _POSITION.search(self.text, cut, following + 1) and re.search(r"\bat\b|@", head)
             starts_label = any(cut < colon < following for colon in colons) or "Σ" in head
@@ -191,7 +182,7 @@ class Splitter:
                 found.append(statement)
         for start, end in self._hidden:
             self.text = self.text[:start] + whole[start:end] + self.text[end:]
-        if len(self._words(0, len(self.text))) > 8 and not found[-1:] == [one for one in found if one.label]:
+        if len(self._words(0, len(self.text))) > 8 and not any(one.label for one in found):
             for statement in found[:-1]:
                 statement.is_aside = True
         return [statement for statement in found if not statement.is_aside]

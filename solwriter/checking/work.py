@@ -59,9 +59,7 @@ class Reader:
         if key not in self._chains:
             if len(self._chains) > 20_000:
                 self._chains.clear()
-            self._chains[key] = (
-                self._read(*key) if "=" in key[0] or "≈" in key[0] or r"\approx" in key[0] else []
-            )
+            self._chains[key] = self._read(*key) if "=" in key[0] or "≈" in key[0] or r"\approx" in key[0] else []
         return self._chains[key]
 
     def _read(self, source: str, own_names: frozenset[str]) -> list[Chain]:
@@ -72,9 +70,7 @@ class Reader:
             return [Chain(Statement([], (0, 1)), spelled, (Member("?", (0, 1), fault=fault),), None, ())]
         vocabulary = reference.vocabulary
         if own_names:
-            vocabulary = Vocabulary(
-                {**vocabulary.names, **{name: name for name in own_names}}, vocabulary.curves
-            )
+            vocabulary = Vocabulary({**vocabulary.names, **{name: name for name in own_names}}, vocabulary.curves)
         splitter = Splitter(source, reference.letters)
         statements = splitter.statements()
 

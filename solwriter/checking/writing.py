@@ -67,22 +67,10 @@ def _csv(reports: Sequence[Report]) -> bytes:
     for report in reports:
         wrong = report.first_wrong
         status = (
-            "unreadable"
-            if report.error
-            else "wrong"
-            if wrong
-            else "ok"
-            if report.count("correct")
-            else "unchecked"
+            "unreadable" if report.error else "wrong" if wrong else "ok" if report.count("correct") else "unchecked"
         )
-        slip = (
-            (wrong.line, wrong.term, wrong.message)
-            if wrong
-            else (None, None, report.error and report.error.cause)
-        )
-        rows.append(
-            [report.file, status, *map(report.count, _COUNTED), *slip, *map(report.results.get, asked)]
-        )
+        slip = (wrong.line, wrong.term, wrong.message) if wrong else (None, None, report.error and report.error.cause)
+        rows.append([report.file, status, *map(report.count, _COUNTED), *slip, *map(report.results.get, asked)])
     return write_csv(rows)
 
 

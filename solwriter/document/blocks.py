@@ -153,18 +153,7 @@ class Rendered:
 
 
 Block = (
-    Heading
-    | Paragraph
-    | Bullets
-    | Equations
-    | Values
-    | Picture
-    | Grid
-    | Beside
-    | Frame
-    | Remark
-    | PageBreak
-    | Rendered
+    Heading | Paragraph | Bullets | Equations | Values | Picture | Grid | Beside | Frame | Remark | PageBreak | Rendered
 )
 
 

@@ -44,15 +44,9 @@ def comparison(composer: Composer, solution: Solution) -> list[Block]:
     if finds:
         rows: list[list[Line]] = []
         for find in finds:
-            found = (
-                problem.notation.factored(trace.known[proper_name(problem, find)])
-                for trace in solution.traces
-            )
+            found = (problem.notation.factored(trace.known[proper_name(problem, find)]) for trace in solution.traces)
             rows.append(
-                [
-                    (Span("maths", latex),)
-                    for latex in (names.latex(find.name), *(one.latex() for one in found))
-                ]
+                [(Span("maths", latex),) for latex in (names.latex(find.name), *(one.latex() for one in found))]
             )
         table = [[prose.line("comparison.heading", column="result"), *headings], *rows]
         if not fits(table, composer.width):
@@ -69,8 +63,7 @@ def comparison(composer: Composer, solution: Solution) -> list[Block]:
     ranked = sorted(efforts, key=lambda one: (one.terms, one.figures))
     best = [one for one in ranked if (one.terms, one.figures) == (ranked[0].terms, ranked[0].figures)]
     named = {
-        one.method: "".join(span.text for span in prose.line(f"{one.method.replace('-', '_')}.name"))
-        for one in efforts
+        one.method: "".join(span.text for span in prose.line(f"{one.method.replace('-', '_')}.name")) for one in efforts
     }
     verdict = prose.blocks(
         "comparison.verdict",

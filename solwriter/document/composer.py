@@ -39,9 +39,7 @@ class Setting:
     table_rows: int = 18
 
 
-def display(
-    pieces: Iterable[str], width: float, number: str = "", anchor: str = "", fixed: bool = False
-) -> b.Display:
+def display(pieces: Iterable[str], width: float, number: str = "", anchor: str = "", fixed: bool = False) -> b.Display:
     kept = tuple(pieces)
     return b.Display(
         kept,
@@ -105,7 +103,7 @@ class Composer:
         counts = {"equation": 0, "figure": 0}
         prefix = f"{setting.problem}." if setting.problem else ""
         for step in steps:
-            if kind := {Equation: "equation", Figure: "figure"}.get(type(step)):  # type: ignore[arg-type]
+            if kind := {Equation: "equation", Figure: "figure"}.get(type(step)):
                 counts[kind] += 1
                 self.references[id(step)] = Span(
                     kind, f"{prefix}{counts[kind]}", f"{setting.anchors}-{kind[:3]}{counts[kind]}"
@@ -139,11 +137,7 @@ class Composer:
                 return [*shown, b.Paragraph(cited, aside=True)] if cited else shown
             case Formula():
                 anchor = self.references[id(step)].anchor
-                return (
-                    []
-                    if self.setting.cite_only
-                    else [b.Equations((formula_display(step, self.width, anchor),))]
-                )
+                return [] if self.setting.cite_only else [b.Equations((formula_display(step, self.width, anchor),))]
             case Chain():
                 return [b.Equations((display(maths.chain_pieces(step), self.width),))]
             case Solved():
@@ -166,10 +160,7 @@ class Composer:
         if self.setting.sheet.blank:
             items = [f"{t.Symbol(result.name).latex()} = {maths.BLANK}" for result in report.results]
         else:
-            items = [
-                maths.result_latex(self.problem, one, self.words, report.sag_and_hog)
-                for one in report.results
-            ]
+            items = [maths.result_latex(self.problem, one, self.words, report.sag_and_hog) for one in report.results]
         return [
             *self.prose.blocks("report.report", blank=self.setting.sheet.blank),
             *values(items, self.width),
@@ -177,9 +168,7 @@ class Composer:
 
     def _figure(self, figure: Figure) -> list[Block]:
         _, number, anchor = self.references[id(figure)]
-        picture = b.Picture(
-            partial(figure.draw, self.setting.sheet), self.words(figure.caption), number, anchor
-        )
+        picture = b.Picture(partial(figure.draw, self.setting.sheet), self.words(figure.caption), number, anchor)
         legend = sorted(
             (pair for scene in picture.scenes for pair in scene.legend),
             key=lambda pair: (len(pair[0]), pair[0]),
@@ -191,11 +180,7 @@ class Composer:
             return b.plain_line(cell)
         if isinstance(cell, Note):
             return self.words(cell)
-        return (
-            Span(
-                "maths", " ".join(self.pieces(cell)) if isinstance(cell, Equation) else self._or_blank(cell)
-            ),
-        )
+        return (Span("maths", " ".join(self.pieces(cell)) if isinstance(cell, Equation) else self._or_blank(cell)),)
 
     def table(self, rows: Sequence[Sequence[Line]]) -> list[Block]:
         """A table in runs that fit a page; if it is too wide, each row as a line of its own."""
@@ -204,9 +189,6 @@ class Composer:
             return [b.Grid(header, tuple(body[start : start + most])) for start in range(0, len(body), most)]
         listed = []
         for row in body:
-            cells = (
-                rf"\quad {maths.as_maths(name)}{{:}}\ {maths.as_maths(cell)}"
-                for name, cell in zip(header, row)
-            )
+            cells = (rf"\quad {maths.as_maths(name)}{{:}}\ {maths.as_maths(cell)}" for name, cell in zip(header, row))
             listed.append(display(cells, self.width))
         return [b.Equations(tuple(listed))]

@@ -79,9 +79,7 @@ def equation_pieces(
         pieces.append(rf"\quad\Rightarrow\quad {name.latex()} = {BLANK if blank else value.latex()}")
     curve = equation.curve
     if curve and (curve.start, curve.end) != (0, problem.last):
-        pieces.append(
-            range_of_x(*(problem.notation.expanded(problem.x(i)) for i in (curve.start, curve.end)))
-        )
+        pieces.append(range_of_x(*(problem.notation.expanded(problem.x(i)) for i in (curve.start, curve.end))))
     if remark and not equation.lead and not blank:
         pieces.append(rf"\quad {remark}")
     return pieces
@@ -91,9 +89,7 @@ def chain_pieces(chain: Chain) -> list[str]:
     pieces: list[str] = []
     for first, *others in chain.rows:
         opening = side(first, r"\quad\Rightarrow\quad" if pieces else "")
-        pieces += opening + [
-            piece for term in others for piece in side(term, r"\approx" if _is_rounded(term) else "=")
-        ]
+        pieces += opening + [piece for term in others for piece in side(term, r"\approx" if _is_rounded(term) else "=")]
     return pieces + ([range_of_x(*chain.between)] if chain.between else [])
 
 
@@ -132,11 +128,7 @@ def result_latex(problem: Problem, result: Result, words: Callable[[Note], Line]
     assert result.amount is not None
     find, direction = result.find, result.direction
     shows_magnitude = direction is not None and find.quantity != "V"
-    name = (
-        result.name.replace("y_", "delta_", 1)
-        if delta and shows_magnitude and find.quantity == "y"
-        else result.name
-    )
+    name = result.name.replace("y_", "delta_", 1) if delta and shows_magnitude and find.quantity == "y" else result.name
     amount = result.amount * (result.sign or 1) if shows_magnitude else result.amount
     text = f"{names.latex(name)} {amount_latex(problem, amount, result.unit, result.is_exact)}"
     if shows_magnitude and direction in ARROWS:

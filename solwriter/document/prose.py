@@ -45,8 +45,7 @@ def _equals(pairs: Any) -> list[str]:
     """`name = value` for each pair; a name may be a term or a Python spelling."""
     listed = pairs.items() if hasattr(pairs, "items") else pairs
     sides = [
-        (name.latex(True) if isinstance(name, Term) else names.latex(name), term.latex(True))
-        for name, term in listed
+        (name.latex(True) if isinstance(name, Term) else names.latex(name), term.latex(True)) for name, term in listed
     ]
     return [f"${name} = {value}$" for name, value in sides if name != value]
 
@@ -90,9 +89,7 @@ def user_line(text: str) -> Line:
         else:
             spans += maths_spans(latex) if latex else [Span("text", "$" if match[0] == r"\$" else match[0])]
     spans.append(Span("text", text[position:]))
-    return tuple(
-        span._replace(text=re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", span.text)) for span in spans if span.text
-    )
+    return tuple(span._replace(text=re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", span.text)) for span in spans if span.text)
 
 
 def user_paragraphs(text: str) -> list[Block]:

@@ -47,10 +47,7 @@ def height(block: Block) -> float:
         case b.Picture():
             return sum(scene.height for scene in block.scenes) * block.scale + 22 + 16 * bool(block.number)
         case b.Grid():
-            cells = [
-                " ".join(span.text for cell in row for span in cell if span.kind == "maths")
-                for row in block.rows
-            ]
+            cells = [" ".join(span.text for cell in row for span in cell if span.kind == "maths") for row in block.rows]
             return _rows_height(cells) + 46
     return 0.0
 
@@ -76,9 +73,7 @@ def _halves(block: Block) -> tuple[Block, ...]:
         item = block.items[0]
         middle = len(item.rows) // 2
         first, second = item.rows[:middle], (r"\qquad {}" + item.rows[middle], *item.rows[middle + 1 :])
-        return b.Equations((b.Display(first, first),)), b.Equations(
-            (replace(item, pieces=second, rows=second),)
-        )
+        return b.Equations((b.Display(first, first),)), b.Equations((replace(item, pieces=second, rows=second),))
     if isinstance(block, b.Paragraph):
         words = [
             span._replace(text=word)
@@ -88,12 +83,10 @@ def _halves(block: Block) -> tuple[Block, ...]:
         block = replace(block, line=tuple(words))
     field = {b.Paragraph: "line", b.Bullets: "items", b.Equations: "items", b.Values: "rows", b.Grid: "rows"}[
         type(block)
-    ]  # type: ignore[index]
+    ]
     parts = getattr(block, field)
     middle = len(parts) // 2
-    return (
-        tuple(replace(block, **{field: half}) for half in (parts[:middle], parts[middle:])) if middle else ()
-    )
+    return tuple(replace(block, **{field: half}) for half in (parts[:middle], parts[middle:])) if middle else ()
 
 
 class _Deck:
@@ -134,9 +127,7 @@ class _Deck:
         # Only a substitution waits under its formula; anything else shows at once.
         waits = first and then and isinstance(first[-1], b.Equations)
         shown, later = (first, then) if waits else ([*first, *then], [])
-        self.frames.append(
-            b.Frame(title, self.beam if beam else None, tuple(gathered(shown)), tuple(gathered(later)))
-        )
+        self.frames.append(b.Frame(title, self.beam if beam else None, tuple(gathered(shown)), tuple(gathered(later))))
 
 
 def slide_blocks(solution: Solution, setting: Setting) -> tuple[Line, list[Block]]:

@@ -45,8 +45,7 @@ def statement(composer: Composer, figure: Figure) -> list[Block]:
             supports=[_support(problem, index) for index in problem.supports],
             hinges=[problem.points[index].name for index in sorted(problem.hinges)],
             rigidities=[
-                (one.term(problem.notation), problem.stretch(one.start, one.end))
-                for one in problem.rigidities
+                (one.term(problem.notation), problem.stretch(one.start, one.end)) for one in problem.rigidities
             ],
             loads=[_load(problem, load) for load in problem.loads],
             finds=finds,
@@ -63,9 +62,7 @@ def _data(problem: Problem) -> dict[str, Any]:
     if modulus and modulus != Value.symbol("E") and (is_apart or problem.section):
         is_typed = (modulus, u.STRESS) in problem.typed_units
         known[t.Symbol("E")] = (
-            quoted(modulus, u.STRESS)
-            if is_typed
-            else amount_term(problem, *in_units(problem, "sigma", modulus))
+            quoted(modulus, u.STRESS) if is_typed else amount_term(problem, *in_units(problem, "sigma", modulus))
         )
     for one in problem.rigidities:
         if isinstance(one.base, t.Alias) and not (modulus and problem.section):
@@ -74,14 +71,11 @@ def _data(problem: Problem) -> dict[str, Any]:
             else:
                 known[t.Symbol(one.base.name)] = quoted(one.base.value, u.RIGIDITY)
     derived = {"I"} if problem.section else set()
-    known |= {
-        t.Symbol(name): term for name, term in given_terms(problem, True).items() if name not in derived
-    }
+    known |= {t.Symbol(name): term for name, term in given_terms(problem, True).items() if name not in derived}
     section = None
     if problem.section:
         sizes = {
-            key: quoted(size, u.INERTIA if key == "I" else u.LENGTH)
-            for key, size in problem.section.sizes.items()
+            key: quoted(size, u.INERTIA if key == "I" else u.LENGTH) for key, size in problem.section.sizes.items()
         }
         strength = problem.section.strength and amount_term(
             problem, *in_units(problem, "sigma", problem.section.strength)

@@ -14,9 +14,7 @@ from solwriter.errors import Place, SolwriterError
 from solwriter.resources import TEMPLATES
 
 
-def environment(
-    folder: Path | None, finalize: Callable[[Any], Any] | None = None, **syntax: Any
-) -> jinja2.Environment:
+def environment(folder: Path | None, finalize: Callable[[Any], Any] | None = None, **syntax: Any) -> jinja2.Environment:
     return jinja2.Environment(
         loader=jinja2.FileSystemLoader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig"),
         undefined=jinja2.StrictUndefined,
@@ -57,9 +55,7 @@ def template_errors() -> Iterator[None]:
             f"The template is not valid: {error.message}.", "", Place(error.filename, error.lineno)
         ) from None
     except Exception as error:
-        frames = [
-            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")
-        ]
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
         if not frames and not isinstance(error, jinja2.TemplateError | UnicodeDecodeError):
             raise
         place = Place(frames[-1].filename, frames[-1].lineno) if frames else None

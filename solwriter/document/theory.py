@@ -77,12 +77,9 @@ class Theory:
             parts = formulary.parts(quantity, False, None)
             rigid = [slot.rigid for slot in formulary.slots(quantity, False)]
             scaled = tuple(
-                (sign, t.Product((rigidity, term)) if moves else term)
-                for (sign, term), moves in zip(parts, rigid)
+                (sign, t.Product((rigidity, term)) if moves else term) for (sign, term), moves in zip(parts, rigid)
             )
-            blocks += self._prose.blocks(
-                "theory.derivation_step", quantity=quantity, couples=formulary is MODEL
-            )
+            blocks += self._prose.blocks("theory.derivation_step", quantity=quantity, couples=formulary is MODEL)
             blocks.append(self._equation(subject, t.Sum(scaled)))
         return blocks + self._prose.blocks("theory.derivation_end")
 
@@ -103,9 +100,7 @@ class Theory:
         for at_end, table in ((True, END_RULES), (False, INNER_RULES)):
             for real, (conjugate, rule) in table.items():
                 words = [self._prose.line("theory.rule_number", rule=rule)]
-                words += [
-                    self._prose.line("theory.support", kind=kind, end=at_end) for kind in (real, conjugate)
-                ]
+                words += [self._prose.line("theory.support", kind=kind, end=at_end) for kind in (real, conjugate)]
                 rows.append(
                     (
                         rule or 99,
@@ -123,9 +118,7 @@ class Theory:
             for section, deflection in _CASE_LINES:
                 if section in case.formulas:
                     formula = fill(case.formulas[section][deflection], {"R": t.Symbol("EI")})
-                    where = self._prose.line(
-                        "theory.case_section", section=section, whole=case.where != "inside"
-                    )
+                    where = self._prose.line("theory.case_section", section=section, whole=case.where != "inside")
                     symbol = r"\delta" if deflection else r"\delta'"
                     line = (Span("maths", f"{symbol} = {formula.latex()}"), Span("text", " "), *where)
                     if lines and line_width(lines[-1]) + line_width(line) < _BESIDE_WIDTH and deflection:
@@ -135,7 +128,5 @@ class Theory:
             title = self._prose.line(
                 "theory.case", number=case.number, beam=case.beam, load=case.load, where=case.where
             )
-            blocks.append(
-                b.Beside(title, b.Picture(partial(case_sketch, case, Sheet(_SKETCH_WIDTH))), tuple(lines))
-            )
+            blocks.append(b.Beside(title, b.Picture(partial(case_sketch, case, Sheet(_SKETCH_WIDTH))), tuple(lines)))
         return blocks

@@ -72,9 +72,7 @@ class Axis:
     def is_crowded(self) -> bool:
         """Whether the points are too close for each name to stand beside its support."""
         widest = max(label_size(self.problem.points[index].name)[0] for index in self.indices)
-        return (
-            len(self.stops) > 8 and min(b - a for a, b in zip(self.stops, self.stops[1:])) < 2 * widest + 20
-        )
+        return len(self.stops) > 8 and min(b - a for a, b in zip(self.stops, self.stops[1:])) < 2 * widest + 20
 
     def name_points(self, canvas: Canvas, y: float = -glyphs.HALF) -> None:
         if self.is_crowded:
@@ -97,9 +95,7 @@ class Axis:
         canvas.settle()
         problem = self.problem
         stops, labels = [self.stops[0]], list[str]()
-        for length, group in groupby(
-            self.indices[:-1], key=lambda index: problem.x(index + 1) - problem.x(index)
-        ):
+        for length, group in groupby(self.indices[:-1], key=lambda index: problem.x(index + 1) - problem.x(index)):
             run, term = list(group), problem.measured(length, LENGTH, expanded=True)
             latex = term.latex(True)
             if len(run) > 2 and label_size(latex)[0] + 4 > self[run[0] + 1] - self[run[0]]:

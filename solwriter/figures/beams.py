@@ -52,11 +52,7 @@ def segment_diagram(
             if support.holds_slope:
                 latex = names.latex(problem.name_of("couple", index))
                 outward = axis.outward(index) if index not in cuts else 0
-                radius = (
-                    17 + 7 * len(problem.couples_at(index))
-                    if outward
-                    else 13 + 7 * len(problem.couples_at(index))
-                )
+                radius = 17 + 7 * len(problem.couples_at(index)) if outward else 13 + 7 * len(problem.couples_at(index))
                 glyphs.couple(canvas, axis[index], problem.couple_sense(index) > 0, latex, outward, radius)
     if axis.is_crowded:
         canvas.rows(reactions, canvas.bottom - 1)
@@ -130,7 +126,7 @@ def _label_supports(axis: Axis, canvas: Canvas) -> None:
         if support.settlement:
             sign, latex = _magnitude(problem, support.settlement, u.LENGTH)
             ends = (x, -30 if support.k else -21), (x, -44 if support.k else -35)
-            canvas.arrow(*ends[::sign], 0.5)
+            canvas.path(ends[::sign], 0.5, arrow=True)
             canvas.label(latex, (x, ends[1][1] + 6), (RIGHT, LEFT, DOWN), 4)
 
 
@@ -167,15 +163,11 @@ def _draw_distributed(axis: Axis, canvas: Canvas) -> dict[int, float]:
     problem = axis.problem
     loads = [load for load in problem.loads if isinstance(load, Distributed | DistributedCouple)]
     spans = [(max(load.start, axis.first), min(load.end, axis.last), load) for load in loads]
-    spans = sorted(
-        (span for span in spans if span[0] < span[1]), key=lambda span: (span[0] - span[1], span[0])
-    )
+    spans = sorted((span for span in spans if span[0] < span[1]), key=lambda span: (span[0] - span[1], span[0]))
     lanes: list[list[tuple[int, int]]] = []
     tops: dict[int, float] = {}
     for start, end, load in spans:
-        lane = next(
-            (i for i, taken in enumerate(lanes) if all(b <= start or end <= a for a, b in taken)), len(lanes)
-        )
+        lane = next((i for i, taken in enumerate(lanes) if all(b <= start or end <= a for a, b in taken)), len(lanes))
         lanes += [[]] * (lane == len(lanes))
         lanes[lane].append((start, end))
         base = HALF + 0.5 + lane * _LANE
@@ -222,12 +214,8 @@ def _draw_spread(axis: Axis, canvas: Canvas, load: Distributed, start: int, end:
             (left + share * (right - left), base + abs(profile(share))),
         )
     elif "x" not in load.intensity.symbols():
-        gaps = [
-            (axis[i + 1] - axis[i], -abs(axis[i] + axis[i + 1] - left - right), i) for i in range(start, end)
-        ]
-        crossed = any(
-            problem.forces_at(index) or problem.couples_at(index) for index in range(start + 1, end)
-        )
+        gaps = [(axis[i + 1] - axis[i], -abs(axis[i] + axis[i + 1] - left - right), i) for i in range(start, end)]
+        crossed = any(problem.forces_at(index) or problem.couples_at(index) for index in range(start + 1, end))
         widest = max(gaps)[2]
         middle = (axis[widest] + axis[widest + 1]) / 2 if crossed else (left + right) / 2
         canvas.label(_magnitude(problem, load.intensity, u.INTENSITY)[1], (middle, base + abs(profile(0))))

@@ -36,9 +36,7 @@ def _draw_load(canvas: Canvas, case: Case, sign: int, latex: str, at: float, oth
         glyphs.spread(canvas, left, right, HALF + 0.5, lambda _: 12.0 * sign)
         canvas.label(latex, ((left + right) / 2, 15))
     else:
-        glyphs.spread(
-            canvas, left, right, HALF + 0.5, lambda share: 15.0 * sign * (share if other > at else 1 - share)
-        )
+        glyphs.spread(canvas, left, right, HALF + 0.5, lambda share: 15.0 * sign * (share if other > at else 1 - share))
         canvas.label(latex, (other, 18), (UP, (-1 if other > at else 1, 1)))
 
 
@@ -59,9 +57,7 @@ def _draw_component(canvas: Canvas, axis: Axis, part: Component, blank: bool) ->
     else:
         glyphs.clamp(canvas, axis[part.anchor], 0, -part.outward)
     latex = "" if blank else canvas.shortened(part.size.latex(True), 80)
-    _draw_load(
-        canvas, part.case, part.sign, latex, axis[part.at], axis[part.other if simple else part.anchor]
-    )
+    _draw_load(canvas, part.case, part.sign, latex, axis[part.at], axis[part.other if simple else part.anchor])
     for index in sorted({part.anchor, part.at, *([part.other] if simple else [])}):
         canvas.label(axis.problem.points[index].name, (axis[index], -3), (*BELOW, (2.2, -1), (-2.2, -1)))
 

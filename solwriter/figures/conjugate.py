@@ -55,7 +55,8 @@ def _draw_beam(beam: ConjugateBeam, axis: Axis, canvas: Canvas, free: bool, blan
     for index, kind in beam.kinds.items():
         joint = {"supported hinge": "hinge", "hinge": "hinge", "cut": "cut", "slide": "slide"}.get(kind, "")
         glyphs.support(canvas, joint if free else kind, axis[index], axis.outward(index), axis.size)
-    for action in [*beam.movements, *((*beam.unknown_forces, *beam.unknown_couples) if free else ())]:
+    unknowns: list[Push | Twist] = [*beam.unknown_forces, *beam.unknown_couples] if free else []
+    for action in [*beam.movements, *unknowns]:
         index, latex = action.place[0], "" if blank and action in beam.movements else action.size.latex(True)
         if isinstance(action, Push):
             glyphs.reaction(
@@ -136,9 +137,7 @@ def by_parts(beam: ConjugateBeam, shapes: Sequence[Shape], free: bool, sheet: Sh
     lanes: list[list[_Placed]] = []
     for part in (_placed(shape, axis, canvas, free, sheet.blank) for shape in shapes):
         clear = (
-            lane
-            for lane in lanes
-            if all(o.extent[1] <= part.extent[0] or part.extent[1] <= o.extent[0] for o in lane)
+            lane for lane in lanes if all(o.extent[1] <= part.extent[0] or part.extent[1] <= o.extent[0] for o in lane)
         )
         if (lane := next(clear, None)) is None:
             lanes.append([part])
@@ -190,9 +189,7 @@ def whole_diagram(
     axis, canvas = Axis(problem, sheet), Canvas(sheet.width)
     weights = [moment / problem.rigidity(index).value for index, moment in enumerate(moments)]
     areas = [list(_stacked(axis, index, shapes)) for index, shapes in enumerate(cuts)]
-    edges = [
-        trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)
-    ]
+    edges = [trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)]
     heights = [0.0, *(y for edge in [*edges, *(one.edge for row in areas for one in row)] for _, y in edge)]
     scale = 70 / ((max(heights) - min(heights)) or 1.0)
     base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(heights) * scale
@@ -215,9 +212,7 @@ def whole_diagram(
             rigidity = problem.rigidity(index).term(problem.notation).latex(True)
             latex = names.latex(f"{letter}_{index + 1}") if free else f"M/{rigidity}"
             canvas.label(latex, middle, ABOVE if middle[1] >= base else BELOW, 3)
-    for number, (area, is_one_of_several) in enumerate(
-        ((one, len(row) > 1) for row in areas for one in row), 1
-    ):
+    for number, (area, is_one_of_several) in enumerate(((one, len(row) > 1) for row in areas for one in row), 1):
         ((x, y),) = drawn([area.centre])
         if is_one_of_several:
             canvas.path(drawn(area.edge), 0.4, dashed=True)
@@ -225,9 +220,7 @@ def whole_diagram(
             canvas.arrow((x, y - 9 * area.sign), (x, y + 9 * area.sign), THICK)
         else:
             canvas.circle(x, y, 1.1, 100)
-        canvas.label(
-            names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3
-        )
+        canvas.label(names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3)
     return [canvas.scene()]
 
 

@@ -27,11 +27,7 @@ def _places(axis: Axis, start: float, end: float) -> list[float]:
 
 def trace_out(axis: Axis, curve: Value, start: float, end: float) -> list[XY]:
     """Page x and the curve's own value, at enough places to look smooth."""
-    powers = (
-        {power: axis.number(part) for power, part in curve.coefficients("x").items()}
-        if not waves(curve)
-        else None
-    )
+    powers = {power: axis.number(part) for power, part in curve.coefficients("x").items()} if not waves(curve) else None
     straight = powers is not None and max(powers, default=0) < 2
     places = [start, end] if straight else _places(axis, start, end)
     if powers is None:
@@ -42,9 +38,7 @@ def trace_out(axis: Axis, curve: Value, start: float, end: float) -> list[XY]:
 def outline(axis: Axis, curves: Sequence[Value], height: float) -> tuple[list[XY], float]:
     """The curves end to end, scaled to span `height`, and that scale."""
     points = [
-        xy
-        for i, curve in enumerate(curves)
-        for xy in trace_out(axis, curve, axis.position(i), axis.position(i + 1))
+        xy for i, curve in enumerate(curves) for xy in trace_out(axis, curve, axis.position(i), axis.position(i + 1))
     ]
     return _scaled(points, height)
 
@@ -75,9 +69,13 @@ def diagram(problem: Problem, quantity: str, curves: Sequence[Value], sheet: She
     return [canvas.scene()]
 
 
-def _key_values(
-    axis: Axis, quantity: str, curves: Sequence[Value]
-) -> Iterator[tuple[float, float, str, int]]:
+def _level_places(axis: Axis, slope: Value, interval: int) -> list[float]:
+    """Where a curve is level, as shares of its interval."""
+    start, end = axis.position(interval), axis.position(interval + 1)
+    return zeros(lambda share: axis.number(slope, start + share * (end - start))) if slope else []
+
+
+def _key_values(axis: Axis, quantity: str, curves: Sequence[Value]) -> Iterator[tuple[float, float, str, int]]:
     """Page x, value, label and the way it leans, for the points and the turning values between them."""
     problem = axis.problem
     reactions = {name: problem.analysis.reaction(name) for name in problem.analysis.reaction_names}
@@ -100,12 +98,8 @@ def _key_values(
                     _key_label(problem, quantity, value, True),
                     lean,
                 )
-        slope, ends = derivative(curve), (axis.position(index), axis.position(index + 1))
-        for share in (
-            zeros(lambda s, slope=slope, ends=ends: axis.number(slope, ends[0] + s * (ends[1] - ends[0])))
-            if slope
-            else ()
-        ):  # type: ignore[misc]
+        slope = derivative(curve)
+        for share in _level_places(axis, slope, index):
             place = start + (end - start) * Value.of(Fraction(share).limit_denominator(200))
             is_exact = not at(slope, place)
             place = place if is_exact else start + (end - start) * Value.of(Fraction(share))
@@ -126,9 +120,7 @@ def _key_label(problem: Problem, quantity: str, value: Value, is_exact: bool) ->
         term = problem.notation.factored(amount)
     else:
         sign, size = t.split_sign(
-            problem.notation.approximate(
-                amount, problem.options.digits, "" if amount.symbols() else unit or "", False
-            )
+            problem.notation.approximate(amount, problem.options.digits, "" if amount.symbols() else unit or "", False)
         )
         term = size if sign > 0 else t.negative(size)
     return term.latex(True)
@@ -150,14 +142,10 @@ def deflected_shape(problem: Problem, peak: Value | None, sheet: Sheet) -> list[
     for index in sorted(problem.hinges):
         glyphs.support(canvas, "hinge", axis[index], 0, y=heights[index])
     asked = [find.point for find in problem.finds if find.quantity == "y" and find.where == "point"]
-    marks = [
-        (axis[index], heights[index], problem.name_of("y", index)) for index in asked[: _MOST_LABELS // 2]
-    ]
+    marks = [(axis[index], heights[index], problem.name_of("y", index)) for index in asked[: _MOST_LABELS // 2]]
     if peak is not None:
         position = axis.number(peak)
-        interval = max(
-            index for index in range(problem.last) if axis.position(index) <= position or not index
-        )
+        interval = max(index for index in range(problem.last) if axis.position(index) <= position or not index)
         marks = [mark for mark in marks if abs(mark[0] - axis.at(position)) > 1]
         marks.append((axis.at(position), deflection(interval, position) * scale, "y_max"))
     for index in axis.indices:

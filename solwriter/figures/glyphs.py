@@ -109,9 +109,7 @@ def reaction(canvas: Canvas, x: float, up: bool, latex: str, y: float = -HALF - 
     canvas.label(latex, (x, low), (*BELOW, RIGHT, LEFT))
 
 
-def _arc(
-    x: float, y: float, radius: float, middle: float, sweep: float, clockwise: bool, steps: int
-) -> list[XY]:
+def _arc(x: float, y: float, radius: float, middle: float, sweep: float, clockwise: bool, steps: int) -> list[XY]:
     # The last stretch is longer, so that the arrowhead lies along it.
     head = min(6.5 / radius / math.radians(sweep), 0.3)
     shares = [*((1 - head) * step / steps for step in range(steps + 1)), 1.0]
@@ -119,9 +117,7 @@ def _arc(
     return [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
 
 
-def couple(
-    canvas: Canvas, x: float, clockwise: bool, latex: str, outward: int = 0, radius: float = 13.0
-) -> None:
+def couple(canvas: Canvas, x: float, clockwise: bool, latex: str, outward: int = 0, radius: float = 13.0) -> None:
     """A curved arrow round a point: over the top, or round the end on the side `outward`."""
     middle = 90 - 90 * outward
     canvas.path(_arc(x, 0, radius, middle, 150 if outward else 270, clockwise, 12), 0.9, arrow=True)
@@ -132,9 +128,7 @@ def couple(
         canvas.label(latex, (x, radius), (UP, (1, 1), (-1, 1)))
 
 
-def small_couples(
-    canvas: Canvas, left: float, right: float, base: float, clockwise: bool, latex: str
-) -> None:
+def small_couples(canvas: Canvas, left: float, right: float, base: float, clockwise: bool, latex: str) -> None:
     """A distributed couple."""
     count = max(int((right - left) / 17), 1)
     canvas.path(((left, base + 4), (left, base), (right, base), (right, base + 4)), THIN)
@@ -148,9 +142,7 @@ def spread(
     canvas: Canvas, left: float, right: float, base: float, profile: Callable[[float], float], steps: int = 1
 ) -> None:
     """A distributed load. `profile` gives its drawn height from 0 to 1 along it, positive for down."""
-    outline = [
-        (left + (right - left) * step / steps, base + abs(profile(step / steps))) for step in range(steps + 1)
-    ]
+    outline = [(left + (right - left) * step / steps, base + abs(profile(step / steps))) for step in range(steps + 1)]
     canvas.path([(left, base), *outline, (right, base)], 0.5, fill=0 if base > HALF + 2 else None)
     count = max(round((right - left) / 13), 1)
     for step in range(count + 1):

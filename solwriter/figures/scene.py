@@ -190,9 +190,7 @@ class Canvas:
     def scene(self) -> Scene:
         self.settle()
         legend = tuple(self._legend[self._first_key :])
-        return Scene(
-            tuple(self._shapes), tuple(self._labels), self.width, self.bottom - 2, self.top + 2, legend
-        )
+        return Scene(tuple(self._shapes), tuple(self._labels), self.width, self.bottom - 2, self.top + 2, legend)
 
     def _place(self, latex: str, at: XY, directions: Sequence[XY], gap: float) -> None:
         width, height = label_size(latex)
@@ -219,9 +217,7 @@ class Canvas:
         """Nearest first. The search widens without end, so there is always a place."""
         reach = 0.0
         while True:
-            for dx, dy in (
-                directions if reach < 12 else (*directions, *(BELOW if directions[0][1] < 0 else ABOVE))
-            ):
+            for dx, dy in directions if reach < 12 else (*directions, *(BELOW if directions[0][1] < 0 else ABOVE)):
                 x = at[0] + dx * (width / 2 + gap + (reach if not dy else reach / 2))
                 y = at[1] + dy * (height / 2 + gap + reach)
                 yield reach, Label(latex, min(max(x, width / 2), self.width - width / 2), y, width, height)
@@ -233,9 +229,7 @@ class Canvas:
             if any(a < x1 and x0 < c and b < y1 and y0 < d for a, b, c, d in self._boxes[cell]):
                 return True
             near = (
-                line
-                for line in self._lines[cell]
-                if (line[1] > y0 or line[3] > y0) and (line[1] < y1 or line[3] < y1)
+                line for line in self._lines[cell] if (line[1] > y0 or line[3] > y0) and (line[1] < y1 or line[3] < y1)
             )
             if any(_crosses(line, bounds) for line in near):
                 return True

@@ -138,9 +138,7 @@ class Notation:
         """`value` factored, with `divisor` last below the line and `unit` beside its number."""
         if not value:
             return t.NOUGHT
-        if isinstance(divisor, t.Symbol) and all(
-            divisor.value.symbols() <= dict(one).keys() for one in value.terms
-        ):
+        if isinstance(divisor, t.Symbol) and all(divisor.value.symbols() <= dict(one).keys() for one in value.terms):
             return self.over(value / divisor.value, None, unit)  # EI above and below would not cancel
         number, monomial, sums = value.factors()
         above, below = self._powers(monomial)

@@ -17,9 +17,7 @@ from solwriter.maths.units import Unit, match_unit
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 _FUNCTION = re.compile(r"sin|cos|sqrt|√|SingularityFunction")
 _REFUSED = re.compile(r"(tan|exp|log|ln|abs|sinh|cosh|Piecewise)\s*\(")
-_FOREIGN_UNIT = re.compile(
-    r"\s?(?i:kg|tons?|tonnes?|km|bar|slugs?|lbm|oz|kn[a-z]+|[kgm]pa[a-z]+)\b|\s[a-z]{4,}\b"
-)
+_FOREIGN_UNIT = re.compile(r"\s?(?i:kg|tons?|tonnes?|km|bar|slugs?|lbm|oz|kn[a-z]+|[kgm]pa[a-z]+)\b|\s[a-z]{4,}\b")
 _INCHES = re.compile(r"""\s*-?\s*(\d{1,3}(?:\.\d{1,6})?)\s*(?:"|'')|\s*(\d{1,3}(?:\.\d{1,6})?)\s*in\b""")
 _DIFFERENTIAL = re.compile(r"\s*\*?\s*d\s?x(?!\w)")
 
@@ -156,9 +154,7 @@ class Parser:
                 factors[-1] = Node("power", start, exponent.end, (rigidity, exponent))
             elif factors[-1].kind == "number" == factors[-2].kind:
                 pair = self._text[factors[-2].start : factors[-1].end]
-                raise SolwriterError(
-                    f"Two numbers stand side by side in {quoted(pair)}.", "Put + or * between."
-                )
+                raise SolwriterError(f"Two numbers stand side by side in {quoted(pair)}.", "Put + or * between.")
         return factors
 
     def _unit_after(self, previous: Node) -> list[Node]:
@@ -258,9 +254,7 @@ class Parser:
             position = self._sum() if point[1] else self._term()
             if point[1] and not self._take(_CLOSERS[point[1]]):
                 self._unexpected()
-            return Node(
-                "at", subject.start, self._position if point[1] else position.end, (subject, position)
-            )
+            return Node("at", subject.start, self._position if point[1] else position.end, (subject, position))
         start, end = self._limits()
         return Node("between", subject.start, end.end, (subject, start, end))
 
@@ -298,9 +292,7 @@ class Parser:
         if self._take("∫"):
             return self._integral(start)
         if refused := _REFUSED.match(self._text, start):
-            raise SolwriterError(
-                f"The function {refused[1]} is not supported.", "Use sin, cos, sqrt and powers."
-            )
+            raise SolwriterError(f"The function {refused[1]} is not supported.", "Use sin, cos, sqrt and powers.")
         if function := _FUNCTION.match(self._text, start):
             self._position = function.end()
             return self._call(function[0].replace("√", "sqrt"), start)

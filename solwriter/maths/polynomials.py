@@ -139,9 +139,7 @@ def _to_flint(*polynomials: Polynomial) -> tuple[list[str], list[fmpq_mpoly]]:
     context = fmpq_mpoly_ctx.get(("v", len(names)), "lex")
     blank = dict.fromkeys(names, 0)
     return names, [
-        context.from_dict(
-            {tuple((blank | dict(monomial)).values()): value for monomial, value in one.items()}
-        )
+        context.from_dict({tuple((blank | dict(monomial)).values()): value for monomial, value in one.items()})
         for one in polynomials
     ]
 

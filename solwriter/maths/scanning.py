@@ -46,9 +46,7 @@ _BRACED = re.compile(r"\{\s*([A-Za-z0-9, Α-ω]{1,20}?)\s*\}")
 _CONJUGATE = re.compile(r"\^(?:c|\{c\}|\(c\)|\{ c\})|_c(?![a-z])")
 
 
-def scan_number(
-    text: str, start: int, in_list: bool = False, times_ten: bool = True
-) -> tuple[Numeral, int] | None:
+def scan_number(text: str, start: int, in_list: bool = False, times_ten: bool = True) -> tuple[Numeral, int] | None:
     """`in_list`: a comma separates arguments here, so it is no part of a number."""
     comma = text.find(",", start) if in_list else -1
     match = _NUMBER.match(text, start, comma if comma >= 0 else len(text))
@@ -57,11 +55,7 @@ def scan_number(
     if not times_ten and (match["braced"] or match["ten"]):
         return scan_number(text[: match.end("digits")], start)
     exponent = match["e"] or match["braced"] or match["ten"] or "0"
-    if (
-        len(match["digits"]) > limits.NUMBER_DIGITS
-        or len(exponent) > 4
-        or abs(int(exponent)) > limits.EXPONENT
-    ):
+    if len(match["digits"]) > limits.NUMBER_DIGITS or len(exponent) > 4 or abs(int(exponent)) > limits.EXPONENT:
         raise LimitError(
             f"The number {quoted(match[0])} is past the limit of {limits.NUMBER_DIGITS} digits "
             f"and an exponent of {limits.EXPONENT}."
@@ -128,9 +122,7 @@ def _with_subscript(base: str, text: str, position: int, known: Mapping[str, str
     match = _RUN.match(text, position + marked)
     if not match:
         if marked:
-            raise SolwriterError(
-                f"The subscript of {base} is missing or unreadable.", f"Write it as {base}_0."
-            )
+            raise SolwriterError(f"The subscript of {base} is missing or unreadable.", f"Write it as {base}_0.")
         return base, position
     run = match[0][:30]
     for length in range(len(run), 0, -1):

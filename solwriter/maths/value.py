@@ -251,9 +251,7 @@ def _substitute(polynomial: Polynomial, values: Mapping[str, Value]) -> Value:
     for changed, rest in groups.items():
         part = Value(rest)
         for name, power in changed:
-            part = (
-                part * (_replace_in_atom(name, values) if isinstance(name, Atom) else values[name]) ** power
-            )
+            part = part * (_replace_in_atom(name, values) if isinstance(name, Atom) else values[name]) ** power
         parts.append(part)
     return parts[0] if len(parts) == 1 else total(parts)
 

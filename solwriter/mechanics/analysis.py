@@ -66,9 +66,7 @@ class Analysis:
         moment = state.M + total(couple.value for couple in problem.couples_at(index))
         slope = state.theta
         if index in problem.hinges:
-            self._conditions.append(
-                state.M + total(c.value for c in problem.couples_at(index) if c.side == "L")
-            )
+            self._conditions.append(state.M + total(c.value for c in problem.couples_at(index) if c.side == "L"))
             slope = slope + self._unknown()
         support = problem.supports.get(index)
         if support and support.holds_deflection:

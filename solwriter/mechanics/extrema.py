@@ -52,9 +52,7 @@ def largest(problem: Problem, curves: Sequence[Value]) -> Extreme:
     found = _Search(problem, positions, list(curves)).run()
     if found.winner is None and problem.replacements:
         values = problem.replacements
-        return _Search(
-            problem, [x.subs(values) for x in positions], [c.subs(values) for c in curves], True
-        ).run()
+        return _Search(problem, [x.subs(values) for x in positions], [c.subs(values) for c in curves], True).run()
     return found
 
 
@@ -163,14 +161,10 @@ class _Search:
                     # when the other root leaves the interval.
                     rising = function(place + 1e-6) > function(place - 1e-6)
                     places[interval, index, int(rising) if _degree(factor) == 2 else order] = place
-            heights |= {
-                key: (place, height(place)) for key, place in sorted(places.items(), key=lambda i: i[1])
-            }
+            heights |= {key: (place, height(place)) for key, place in sorted(places.items(), key=lambda i: i[1])}
         return heights
 
-    def _candidate(
-        self, key: Key, place: float, numbers: dict[str, Value], sign: int | None
-    ) -> Candidate | None:
+    def _candidate(self, key: Key, place: float, numbers: dict[str, Value], sign: int | None) -> Candidate | None:
         interval, which, _ = key
         curve = self._curves[interval]
         if which < 0:

@@ -100,9 +100,7 @@ def point_actions(work: Working) -> list[Push | Twist]:
             actions.append(Push(position, 1, work.term(name), f"the reaction {name}", place, "reaction"))
         if support.holds_slope:
             name = problem.name_of("couple", index)
-            actions.append(
-                Twist(position, problem.couple_sense(index), work.term(name), f"the couple {name}", place)
-            )
+            actions.append(Twist(position, problem.couple_sense(index), work.term(name), f"the couple {name}", place))
     for load in problem.loads:
         if isinstance(load, Force):
             sign, size = work.notation.signed(load.value)
@@ -141,16 +139,10 @@ def _resultants(
         yield Twist(start, sign, t.Product((size, base)), what)
         return
     if not load.is_linear:
-        yield Spread(
-            -integral(load.intensity, start, end), -integral(load.intensity * X, start, end), notation
-        )
+        yield Spread(-integral(load.intensity, start, end), -integral(load.intensity * X, start, end), notation)
         return
     first, last = load.at(start), load.at(end)
-    falls = (
-        end is not X
-        and notation.signs.of((first - last) * first) == 1
-        and notation.signs.of(first * last) != -1
-    )
+    falls = end is not X and notation.signs.of((first - last) * first) == 1 and notation.signs.of(first * last) != -1
     even, rise, centroid = (
         (last, first - last, start + length / 3) if falls else (first, last - first, end - length / 3)
     )
@@ -164,9 +156,7 @@ def _resultants(
 
 
 def _kept(addends: Iterable[Addend | None], sign: int = 1) -> tuple[Addend, ...]:
-    return tuple(
-        addend if sign > 0 else addend.reversed() for addend in addends if addend and addend.term.value
-    )
+    return tuple(addend if sign > 0 else addend.reversed() for addend in addends if addend and addend.term.value)
 
 
 def force_balance(actions: Iterable[Action], conjugate: bool = False) -> Equation:

@@ -81,18 +81,14 @@ def trace_method(opening: Working, method: str) -> Trace:
 def _find_movements(work: Working, evaluate: Evaluator, finds: list[Find], prose: str) -> None:
     problem = work.problem
     missing = {name: find for find in finds if (name := proper_name(problem, find)) not in work.known}
-    held = {
-        name: term for name, find in missing.items() if (term := work.restraint(find.quantity, find.point))
-    }
+    held = {name: term for name, find in missing.items() if (term := work.restraint(find.quantity, find.point))}
     equations = {
         name: evaluate(find.quantity, station_of(work, find), t.Symbol(name))
         for name, find in missing.items()
         if name not in held
     }
     if equations:
-        formulas = sorted(
-            {one.formula for one in equations.values() if one.formula}, key=lambda one: one.label
-        )
+        formulas = sorted({one.formula for one in equations.values() if one.formula}, key=lambda one: one.label)
         quantities = {missing[name].quantity for name in equations}
         work.note(
             f"{prose}.sections",

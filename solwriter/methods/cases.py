@@ -56,9 +56,7 @@ CASES = (
         ("w a^3/(24R)", "w a^4/(30R)"),
         ("w s (4a^3 - 6a^2 s + 4a s^2 - s^3)/(24 a R)", "w s^2 (10a^3 - 10a^2 s + 5a s^2 - s^3)/(120 a R)"),
     ),
-    _cantilever(
-        5, "couples", "m", ("m a^2/(2R)", "m a^3/(3R)"), ("m s (2a - s)/(2R)", "m s^2 (3a - s)/(6R)")
-    ),
+    _cantilever(5, "couples", "m", ("m a^2/(2R)", "m a^3/(3R)"), ("m s (2a - s)/(2R)", "m s^2 (3a - s)/(6R)")),
     _simple(
         6,
         "force",

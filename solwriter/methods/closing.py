@@ -37,12 +37,7 @@ def curve_chains(problem: Problem, result: Result) -> list[Chain]:
 
 def verdict(problem: Problem, result: Result) -> list[Note]:
     """Whether the beam fails, where a stress meets a strength."""
-    if (
-        result.find.quantity != "sigma"
-        or result.amount is None
-        or not problem.section
-        or not problem.section.strength
-    ):
+    if result.find.quantity != "sigma" or result.amount is None or not problem.section or not problem.section.strength:
         return []
     strength = in_units(problem, "sigma", problem.section.strength.subs(problem.replacements))
     return [Note("closing.verdict", {"fails": result.fails, "strength": amount_term(problem, *strength)})]
@@ -66,9 +61,7 @@ class Closing:
             elif find.where == "curve":
                 self.results[find.name] = self._curve(find)
             else:
-                self.results[find.name] = (
-                    self._stress(find) if find.quantity == "sigma" else self._maximum(find)
-                )
+                self.results[find.name] = self._stress(find) if find.quantity == "sigma" else self._maximum(find)
         self._report()
         self._figures()
 
@@ -92,18 +85,12 @@ class Closing:
     def _curve(self, find: Find) -> Result:
         problem, pieces = self.problem, list[Piece]()
         for index, curve in enumerate(self._curves[find.quantity]):
-            piece = Piece(
-                *(one.subs(problem.replacements) for one in (problem.x(index), problem.x(index + 1), curve))
-            )
+            piece = Piece(*(one.subs(problem.replacements) for one in (problem.x(index), problem.x(index + 1), curve)))
             if pieces and pieces[-1].curve == piece.curve:
                 piece = replace(piece, start=pieces.pop().start)
             pieces.append(piece)
         numeric = problem.units and all(piece.curve.symbols() <= {"x"} for piece in pieces)
-        unit = (
-            str(problem.units.working(DIMENSIONS[find.quantity])) or "rad"
-            if problem.units and numeric
-            else None
-        )
+        unit = str(problem.units.working(DIMENSIONS[find.quantity])) or "rad" if problem.units and numeric else None
         return Result(find, unit=unit, pieces=tuple(pieces))
 
     def _maximum(self, find: Find) -> Result:
@@ -116,9 +103,7 @@ class Closing:
         result = self._result(find, extreme.winner.value)
         position, unit = in_units(self.problem, "x", extreme.winner.position.subs(self.problem.replacements))
         sign = extreme.winner.sign if result.sign is None else result.sign
-        return replace(
-            result, sign=sign, position=position, position_unit=unit, is_exact=extreme.winner.exact
-        )
+        return replace(result, sign=sign, position=position, position_unit=unit, is_exact=extreme.winner.exact)
 
     def _written(self, candidate: Candidate, value: Value) -> Term:
         notation = self.work.notation
@@ -145,9 +130,7 @@ class Closing:
         for one in candidates:
             where = Note("closing.where", self._whereabouts(quantity, one))
             position = (
-                work.notation.expanded(one.position)
-                if one.point is not None
-                else self._written(one, one.position)
+                work.notation.expanded(one.position) if one.point is not None else self._written(one, one.position)
             )
             rows.append((where, position, self._written(one, one.value)))
         work.steps.append(Table((Note("closing.section"), t.Symbol("x"), t.Symbol(quantity)), tuple(rows)))
@@ -167,9 +150,7 @@ class Closing:
         side = ("right" if candidate.point == candidate.interval else "left") if jumps else ""
         return {"point": self.work.point(candidate.point), "side": side, "stretch": ""}
 
-    def _worth_showing(
-        self, quantity: str, candidates: tuple[Candidate, ...], winner: Candidate
-    ) -> list[Candidate]:
+    def _worth_showing(self, quantity: str, candidates: tuple[Candidate, ...], winner: Candidate) -> list[Candidate]:
         """Each place once. The deflection is smooth, so of the points only ends, hinges and level ones count."""
         problem, kept = self.problem, list[Candidate]()
         for one in candidates:
@@ -198,9 +179,7 @@ class Closing:
         size = winner.value * sign
         stress = size * section.extreme_fibre / section.inertia
         sizes = [amount_term(problem, value, None) for value in (section.extreme_fibre, section.inertia)]
-        substituted = t.Quotient(
-            t.Product((t.Group(self._written(winner, size)), t.Group(sizes[0]))), sizes[1]
-        )
+        substituted = t.Quotient(t.Product((t.Group(self._written(winner, size)), t.Group(sizes[0]))), sizes[1])
         unit = str(problem.units.working(STRESS)) if problem.units and not stress.symbols() else None
         shown = amount_term(problem, stress, unit) if not stress.symbols() else self._written(winner, stress)
         work.note("closing.flexure", signed=moment.sign is None)
@@ -226,18 +205,12 @@ class Closing:
             substituting = work.notation.replacing({name: t.Group(term) for name, term in terms.items()})
             for result in numbered:
                 self._substitute(result, substituting)
-        own = [
-            r
-            for r in self.results.values()
-            if r.find.where == "max" or is_statical(problem, r.find) or numbered
-        ]
+        own = [r for r in self.results.values() if r.find.where == "max" or is_statical(problem, r.find) or numbered]
         if shown := tuple(result for result in own if result.amount is not None):
             work.steps.append(Report(shown))
         for result in self.results.values():
             if result.pieces and problem.replacements:
-                work.note(
-                    "closing.given_curve", name=statics.curve_name(result.find.quantity), unit=result.unit
-                )
+                work.note("closing.given_curve", name=statics.curve_name(result.find.quantity), unit=result.unit)
                 work.steps += curve_chains(problem, result)
             work.steps += verdict(problem, result)
 
@@ -257,11 +230,7 @@ class Closing:
 
     def _figures(self) -> None:
         work, problem = self.work, self.problem
-        asked = {
-            "M" if find.quantity == "sigma" else find.quantity
-            for find in problem.finds
-            if find.where != "point"
-        }
+        asked = {"M" if find.quantity == "sigma" else find.quantity for find in problem.finds if find.where != "point"}
         figures = []
         for quantity in ("V", "M", "theta", "y"):
             plotted = quantity in asked and (quantity != "y" or "y(x)" in self.results)
@@ -270,12 +239,8 @@ class Closing:
                 figures.append(Figure(Note("closing.diagram", {"quantity": quantity}), draw, reveals=True))
         deflections = self._extremes.get("y")
         peak = deflections.winner.position if deflections and deflections.winner else None
-        shapes = [
-            problem.analysis.state("theta", index).subs(problem.replacements) for index in (0, problem.last)
-        ]
-        drawn = Note(
-            "closing.deflected", {"beam": problem.name, "sample": _depends_on_ratios(problem, shapes)}
-        )
+        shapes = [problem.analysis.state("theta", index).subs(problem.replacements) for index in (0, problem.last)]
+        drawn = Note("closing.deflected", {"beam": problem.name, "sample": _depends_on_ratios(problem, shapes)})
         figures.append(Figure(drawn, partial(deflected_shape, problem, peak), reveals=True))
         work.note("closing.figures", diagrams=figures[:-1], shape=figures[-1])
         work.steps += figures
@@ -285,10 +250,7 @@ def _depends_on_ratios(problem: Problem, slopes: list[Value]) -> bool:
     """Whether the drawing had to choose how the symbols compare."""
     values = [
         *slopes,
-        *(
-            problem.analysis.reaction(name).subs(problem.replacements)
-            for name in problem.analysis.reaction_names
-        ),
+        *(problem.analysis.reaction(name).subs(problem.replacements) for name in problem.analysis.reaction_names),
     ]
     lengths = problem.x(problem.last).subs(problem.replacements)
     placed = any((point.x.subs(problem.replacements) / lengths).symbols() for point in problem.points)

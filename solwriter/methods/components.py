@@ -94,9 +94,7 @@ class Motion:
             return 1, t.NOUGHT
         if quantity == self.quantity:
             return self.outward or 1, self.size
-        return (self.outward or 1) * side, t.Product(
-            (distance(work, station, self.at, side), self.size), dots=True
-        )
+        return (self.outward or 1) * side, t.Product((distance(work, station, self.at, side), self.size), dots=True)
 
 
 def distance(work: Working, station: Station, origin: int, direction: int) -> Term:
@@ -120,9 +118,7 @@ def _loads(work: Working, first: int, last: int) -> Iterator[tuple[str, int, int
         if isinstance(load, Distributed | DistributedCouple) and max(load.start, first) < min(load.end, last):
             ends = max(load.start, first), min(load.end, last)
             yield (
-                ("spread", *ends, load.intensity)
-                if isinstance(load, Distributed)
-                else ("couples", *ends, load.value)
+                ("spread", *ends, load.intensity) if isinstance(load, Distributed) else ("couples", *ends, load.value)
             )
 
 
@@ -157,9 +153,7 @@ def cantilever_components(work: Working, wall: int, outward: int) -> list[Compon
 
         def add(load: str, value: Value, reach: int, root: int = root) -> None:
             if reach != root:
-                components.extend(
-                    _component(work, case_for("cantilever", load), value, root, reach, 0, outward)
-                )
+                components.extend(_component(work, case_for("cantilever", load), value, root, reach, 0, outward))
 
         for kind, start, finish, value in _outboard(work, root, end):
             if kind in ("force", "couple"):

@@ -44,9 +44,7 @@ class _Conjugate:
         self.work, self.layout = work, layout
         problem = work.problem
         self.inner = [index for index in problem.supports if 0 < index < problem.last]
-        free_slopes = [
-            i for i in (0, *sorted(problem.hinges), problem.last) if not work.restraint("theta", i)
-        ]
+        free_slopes = [i for i in (0, *sorted(problem.hinges), problem.last) if not work.restraint("theta", i)]
         # A lone reaction is assumed in the sense of a positive shear; otherwise they oppose a sagging weight.
         lone = len(free_slopes) == 1 and not self.inner
         self.forces = [
@@ -86,9 +84,7 @@ class _Conjugate:
         first_place, last_place = left.place if left else (0, -9.0), right.place if right else (last, 9.0)
         ends = [*self.prescribed(0, 1), *self.prescribed(last, -1)]
         held = [one for one in [*self.couples, *self.forces, *ends] if first_place < one.place < last_place]
-        weights = self.layout.between(
-            first_place[0], right.reach if right else last, bool(right and right.is_general)
-        )
+        weights = self.layout.between(first_place[0], right.reach if right else last, bool(right and right.is_general))
         return [*(one for one in held if one.place[0] == 0), *weights, *(one for one in held if one.place[0])]
 
     @property
@@ -115,9 +111,7 @@ class _Conjugate:
                 equations.append(self._for(moment_balance(work, left, index, True), 0, index))
         if hinges:
             right = [*self.prescribed(hinges[-1], 1), *self.body(work.station(hinges[-1], "R"))]
-            equations.append(
-                self._for(moment_balance(work, right, hinges[-1], True), hinges[-1], problem.last)
-            )
+            equations.append(self._for(moment_balance(work, right, hinges[-1], True), hinges[-1], problem.last))
         return equations
 
     def _for(self, equation: Equation, start: int, end: int) -> Equation:
@@ -131,17 +125,13 @@ class _Conjugate:
         if station.is_general:
             return Equation("curve", subject, addends, via=(t.Caption(f"{letter}^c(x)"),))
         if self.is_needed:
-            addends = min(
-                addends, at_section(self.body(station), bending, station.x, work.notation, False), key=len
-            )
+            addends = min(addends, at_section(self.body(station), bending, station.x, work.notation, False), key=len)
         side = station.side if work.problem.jumps(quantity, station.index) else ""
         name = t.Symbol(f"{letter}_{work.point(station.index)}{side}_c")
         kind = "conjugate-bending" if bending else "conjugate-shear"
         is_itself = [one.value for one in addends] == [name.value]
         equation = Equation(kind, subject, addends, via=() if is_itself else (name,))
-        sign = (
-            work.notation.signs.of(equation.value.subs(work.known)) if isinstance(self.layout, AsTable) else 0
-        )
+        sign = work.notation.signs.of(equation.value.subs(work.known)) if isinstance(self.layout, AsTable) else 0
         return (
             replace(equation, remark=Note("conjugate_beam.bends", {"sagging": sign == 1}))
             if bending and sign
@@ -192,9 +182,7 @@ def option_variants(problem: Problem) -> list[Options]:
     """For the checker: each layout, and each section to draw toward."""
     points = problem.points if len(problem.points) <= 8 else (problem.points[0], problem.points[-1])
     options = [Options(layout=layout) for layout in LAYOUTS] + [Options(toward=one.name) for one in points]
-    return list(
-        dict.fromkeys([Options(layout=problem.options.layout, toward=problem.options.toward), *options])
-    )
+    return list(dict.fromkeys([Options(layout=problem.options.layout, toward=problem.options.toward), *options]))
 
 
 def derive(work: Working) -> Evaluator:
@@ -229,9 +217,7 @@ def _close_neutral(work: Working, conjugate: _Conjugate, redundants: list[str]) 
     work.note("conjugate_beam.neutral", redundants=[t.Symbol(name) for name in redundants])
     subject = t.Caption("M^c(x)", name="y(x)")
     moments = [
-        record_curve(
-            work, "y", index, replace(conjugate.section("y", Station(index, X, "R"), subject), via=())
-        )
+        record_curve(work, "y", index, replace(conjugate.section("y", Station(index, X, "R"), subject), via=()))
         for index in range(problem.last)
     ]
     equations = []

@@ -24,9 +24,7 @@ def amount_term(problem: Problem, value: Value, unit: str | None) -> Term:
 
 
 def working_term(problem: Problem, value: Value, dimension: u.Dimension | None) -> Term:
-    unit = (
-        str(problem.units.working(dimension)) if problem.units and dimension and not value.symbols() else None
-    )
+    unit = str(problem.units.working(dimension)) if problem.units and dimension and not value.symbols() else None
     return amount_term(problem, value, unit)
 
 
@@ -39,9 +37,7 @@ def typed_term(problem: Problem, value: Value, dimension: u.Dimension | None) ->
 
 def given_terms(problem: Problem, as_typed: bool = False) -> dict[str, Term]:
     write = typed_term if as_typed else working_term
-    return {
-        name: write(problem, one, dimension_of(name, problem.symbols)) for name, one in problem.given.items()
-    }
+    return {name: write(problem, one, dimension_of(name, problem.symbols)) for name, one in problem.given.items()}
 
 
 def section_chain(problem: Problem, letter: str) -> list[Step]:

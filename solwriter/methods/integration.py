@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solwriter.maths import terms as t
 from solwriter.maths.terms import Term
-from solwriter.maths.value import ONE
+from solwriter.maths.value import ONE, Value
 from solwriter.methods import loading
 from solwriter.methods.actions import Push, point_actions
 from solwriter.methods.segments import KINDS, refuse_neutral
@@ -28,9 +28,7 @@ class _Integrals:
         fillings = [loading.point_filling(one) for one in point_actions(work) if one.place[0] < problem.last]
         fillings += loading.spread_fillings(work, 0, problem.last)
         curved, self.sines = loading.curved_loads(work, 0, problem.last)
-        slots = [
-            (slot, filling) for filling in fillings for slot in MODEL.anywhere if slot.group == filling.group
-        ]
+        slots = [(slot, filling) for filling in fillings for slot in MODEL.anywhere if slot.group == filling.group]
         self.slots = sorted([*slots, *curved], key=lambda pair: pair[1].starts[pair[0].start])
         self.letter = work.fresh_letter("CD")
 
@@ -39,7 +37,9 @@ class _Integrals:
 
     def _constants(self, quantity: str, segment: int, position: Term) -> list[Addend]:
         first, second = (t.Symbol(f"{self.letter}_{2 * segment + number}") for number in (1, 2))
-        terms = {"theta": [first], "y": [t.Product((first, position)), second]}.get(quantity, [])
+        terms: list[Term] = (
+            [t.Product((first, position)), second] if quantity == "y" else [first] if quantity == "theta" else []
+        )
         return [Addend(1, term, Origin("the constant of integration")) for term in terms]
 
     def general(self, quantity: str, segment: int | None = None) -> Equation:
@@ -80,9 +80,7 @@ class _Integrals:
             if wave.start < station.reach:
                 term = wave.term(quantity, work.notation, None if station.is_general else position, None)
                 addends.append(Addend(wave.sign, term, Origin(f"the sine term for {wave.what}")))
-        return tuple(
-            one for one in [*addends, *self._constants(quantity, segment, position)] if one.term.value
-        )
+        return tuple(one for one in [*addends, *self._constants(quantity, segment, position)] if one.term.value)
 
     def condition(self, quantity: str, station: Station, value: Term, segment: int) -> Equation:
         lead = t.Caption(f"{_PRIMED[quantity]}(%s) = %s", (self.work.position(station.index), value))
@@ -97,11 +95,9 @@ class _Integrals:
             self.general("y", segment),
             work.problem.rigidity(work.problem.segments[segment][0]),
         )
-        gathered = {}
+        gathered: dict[Term, Value] = {}
         for addend in general.addends:
-            factors = (
-                addend.term.factors if isinstance(addend.term, t.Product) else (addend.term, t.integer(1))
-            )
+            factors = addend.term.factors if isinstance(addend.term, t.Product) else (addend.term, t.integer(1))
             value = (factors[0].value * addend.sign).subs(work.known)
             gathered[factors[1]] = gathered[factors[1]] + value if factors[1] in gathered else value
         addends = []
@@ -131,14 +127,10 @@ def _support_conditions(integrals: _Integrals) -> list[Equation]:
 def _force_conditions(integrals: _Integrals) -> list[Equation]:
     """No moment at a hinge; at the right end, the moment and shear that act there."""
     work, problem = integrals.work, integrals.work.problem
-    equations = [
-        integrals.condition("M", work.station(i, "cut"), t.NOUGHT, 0) for i in sorted(problem.hinges)
-    ]
+    equations = [integrals.condition("M", work.station(i, "cut"), t.NOUGHT, 0) for i in sorted(problem.hinges)]
     at_end = [one for one in point_actions(work) if one.place[0] == problem.last]
     for quantity in ("M", "V"):
-        value = t.add_up(
-            (-one.sign, one.size) for one in at_end if isinstance(one, Push) == (quantity == "V")
-        )
+        value = t.add_up((-one.sign, one.size) for one in at_end if isinstance(one, Push) == (quantity == "V"))
         equations.append(integrals.condition(quantity, work.station(problem.last), value, 0))
     return equations
 

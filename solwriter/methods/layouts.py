@@ -164,8 +164,7 @@ class AsTable(_ByIntervals):
         work.note("conjugate_beam.numbered", figure=loaded, letter=t.Symbol(letter), arms=bool(centres))
         work.steps.append(loaded)
         header: tuple[Cell, ...] = tuple(
-            Note("conjugate_beam.table_heading", {"column": key})
-            for key in ("number", "shape", "area", "sense")
+            Note("conjugate_beam.table_heading", {"column": key}) for key in ("number", "shape", "area", "sense")
         )
         areas = tuple(
             (
@@ -184,8 +183,7 @@ class AsTable(_ByIntervals):
                 *(Note("conjugate_beam.arm", {"point": work.point(index)}) for index in group),
             )
             arms = tuple(
-                (str(n), *(self._arm(area, index) for index in group))
-                for n, (_, area, _) in enumerate(rows, 1)
+                (str(n), *(self._arm(area, index) for index in group)) for n, (_, area, _) in enumerate(rows, 1)
             )
             work.steps.append(Table(header, arms))
         self._free_body(beam, free)
@@ -199,15 +197,11 @@ class AsTable(_ByIntervals):
             sizes = (t.Group(height), t.Group(work.notation.expanded(shape.end - shape.start)))
             term = t.times(work.notation.factored(shape.fullness), *sizes)
         addend = Addend(1, term, Origin(f"the area of the {shape.kind}", "area", None, 1, shape.fullness))
-        return _Numbered(shape, sign, t.Symbol(name)), work.evaluate(
-            name, Equation("area", t.Symbol(name), (addend,))
-        )
+        return _Numbered(shape, sign, t.Symbol(name)), work.evaluate(name, Equation("area", t.Symbol(name), (addend,)))
 
     def _sense(self, area: _Numbered) -> Note:
         size = self.work.known[area.name.python()]
-        certain = (
-            size.symbols() <= self.work.problem.symbols.keys() and self.work.notation.signs.of(size) == 1
-        )
+        certain = size.symbols() <= self.work.problem.symbols.keys() and self.work.notation.signs.of(size) == 1
         return Note("conjugate_beam.sense", {"sagging": area.sign > 0, "certain": certain})
 
     def _arm(self, area: _Numbered, centre: int) -> Cell:
@@ -248,9 +242,7 @@ class AsIntegrals(_ByIntervals):
         flexibility = t.Quotient(t.integer(1), rigidity.term(notation))
         via = (
             t.Product((flexibility, t.Integral(notation.in_x(integrand), *limits))),
-            t.Product(
-                (flexibility, t.Integral(notation.in_x(antiderivative(integrand)), *limits, done=True))
-            ),
+            t.Product((flexibility, t.Integral(notation.in_x(antiderivative(integrand)), *limits, done=True))),
         )
         value = integral(integrand, problem.x(interval), problem.x(interval + 1))
         addend = Addend(*t.split_sign(rigidity.divide(value, notation)))

@@ -57,15 +57,11 @@ def signed(sign: int, size: Term) -> Term:
 def point_filling(action: Push | Twist) -> Filling:
     """An upward force is a negative P."""
     if isinstance(action, Push):
-        return Filling(
-            "P", {"P": signed(-action.sign, action.size)}, {"x_P": action.place}, action.what, action.sense
-        )
+        return Filling("P", {"P": signed(-action.sign, action.size)}, {"x_P": action.place}, action.what, action.sense)
     return Filling("K", {"K": signed(action.sign, action.size)}, {"x_K": action.place}, action.what, "couple")
 
 
-def _within(
-    work: Working, start: int, end: int
-) -> Iterator[tuple[Distributed | DistributedCouple, int, int, str]]:
+def _within(work: Working, start: int, end: int) -> Iterator[tuple[Distributed | DistributedCouple, int, int, str]]:
     spread = [load for load in work.problem.loads if isinstance(load, Distributed | DistributedCouple)]
     for load in sorted(spread, key=lambda load: load.start):
         first, last = max(load.start, start), min(load.end, end)
@@ -99,9 +95,7 @@ def spread_fillings(work: Working, start: int, end: int, to_end: bool = False) -
                     "span": work.notation.expanded(problem.x(end) - problem.x(index)),
                 }
                 name = what if sign > 0 else f"the load that cancels {what}"
-                yield Filling(
-                    "w", letters, {"x_w": (index, _AFTER_POINT)}, name, "" if sign > 0 else "end", sign < 0
-                )
+                yield Filling("w", letters, {"x_w": (index, _AFTER_POINT)}, name, "" if sign > 0 else "end", sign < 0)
 
 
 def curved_loads(work: Working, start: int, end: int) -> tuple[list[tuple[Slot, Filling]], list[Wave]]:
@@ -119,9 +113,7 @@ def curved_loads(work: Working, start: int, end: int) -> tuple[list[tuple[Slot, 
             while rate != ZERO:
                 if coefficient := at(rate, position):
                     letters = {"w": work.notation.factored(coefficient)}
-                    filling = Filling(
-                        "curved", letters, {"s": (index, _AFTER_POINT)}, what, "end" * (sign > 0)
-                    )
+                    filling = Filling("curved", letters, {"s": (index, _AFTER_POINT)}, what, "end" * (sign > 0))
                     slots.append((Slot("curved", sign, "w", order, "s"), filling))
                 rate, order = derivative(rate), order + 1
             if load.intensity != polynomial:
@@ -149,8 +141,6 @@ def bracket_terms(
             sign, letters = sign_in_front(slot, filling)
             found.append((sign, slot.term(quantity, letters, bracket, rigidity, False), index))
     for wave in sines:
-        term = t.Product(
-            (wave.term(quantity, work.notation, None, rigidity), t.Bracket(work.position(wave.start), 0))
-        )
+        term = t.Product((wave.term(quantity, work.notation, None, rigidity), t.Bracket(work.position(wave.start), 0)))
         found.append((wave.sign, term, wave.start))
     return found

@@ -82,9 +82,7 @@ class Segment:
             return []
         position, place = self.work.problem.x(index), (index, 0.0)
         shear, moment = cut_forces(self.work, index)
-        actions: list[Push | Twist] = [
-            Push(position, sign, self.work.term(shear), f"the shear {shear}", place)
-        ]
+        actions: list[Push | Twist] = [Push(position, sign, self.work.term(shear), f"the shear {shear}", place)]
         if moment:
             actions.append(Twist(position, sign, self.work.term(moment), f"the moment {moment}", place))
         return actions
@@ -99,14 +97,10 @@ class Segment:
     def conditions(self) -> list[Equation]:
         """The right-end formulas, then what each support inside the segment prescribes."""
         work = self.work
-        equations = [
-            self.substitute(q, work.station(self.end), work.displacement(q, self.end, "L")) for q in KINDS
-        ]
+        equations = [self.substitute(q, work.station(self.end), work.displacement(q, self.end, "L")) for q in KINDS]
         for index in range(self.start + 1, self.end):
             restraints = {quantity: work.restraint(quantity, index) for quantity in KINDS}
-            equations += [
-                self.substitute(q, work.station(index), lhs) for q, lhs in restraints.items() if lhs
-            ]
+            equations += [self.substitute(q, work.station(index), lhs) for q, lhs in restraints.items() if lhs]
         return equations
 
     def _local(self, index: int) -> Term:
@@ -138,13 +132,12 @@ class Segment:
         work = self.work
         begins = filling.starts[slot.start][0]
         exponent = slot.order + LEVELS[quantity]
-        what = f"the {slot.load if ' ' not in slot.load else f'({slot.load})'} term of the {KINDS[quantity]} formula"
+        letters = f"({slot.load})" if " " in slot.load else slot.load
+        what = f"the {letters} term of the {KINDS[quantity]} formula"
         what += f", for {filling.what}," if filling.what else ""
         sense = "end" if slot.start.startswith("u_") else filling.sense
         # The general formulas write (0)ⁿ for a load that begins at the very section.
-        touches = (
-            begins == station.index and self.formulary is GENERAL and begins not in work.problem.supports
-        )
+        touches = begins == station.index and self.formulary is GENERAL and begins not in work.problem.supports
         if begins >= station.reach and slot.start and not touches:
             distance = station.x - work.problem.x(begins)
             return Addend(slot.sign, t.NOUGHT, Origin(what, "pending", distance, exponent, sense=sense))
@@ -190,9 +183,7 @@ def apply_formulas(work: Working, formulary: Formulary) -> Evaluator:
     kept, system = work.independent(equations)
     if len(segments) == 1 and system.free():
         closing = [
-            one
-            for one in closing_balances(work, equations, problem.last)
-            if system.add(one.residual.subs(work.known))
+            one for one in closing_balances(work, equations, problem.last) if system.add(one.residual.subs(work.known))
         ]
         work.note("formulas.statics", count=len(closing))
         work.steps += closing
@@ -225,9 +216,7 @@ def _write_segment(segment: Segment, one_of_many: bool) -> list[Equation]:
     _describe(segment, name)
     equations = segment.conditions()
     inside = [work.point(index) for index in problem.supports if segment.start < index < segment.end]
-    work.note(
-        "formulas.applying", formulas=list(dict.fromkeys(one.formula for one in equations)), inside=inside
-    )
+    work.note("formulas.applying", formulas=list(dict.fromkeys(one.formula for one in equations)), inside=inside)
     work.steps += equations
     if balances:
         work.note("formulas.segment_balance", segment=name)
@@ -258,9 +247,7 @@ def _describe(segment: Segment, name: str) -> None:
     for filling in segment.fillings[1:]:
         letters = {key: term for key, term in filling.letters.items() if key != "span"}
         letters |= {key: segment.local(place[0]) for key, place in filling.starts.items()}
-        loads.append(
-            {"letters": letters, "reaction": filling.sense == "reaction", "cancels": filling.cancels}
-        )
+        loads.append({"letters": letters, "reaction": filling.sense == "reaction", "cancels": filling.cancels})
     work.note(
         "formulas.letters",
         beam=name,

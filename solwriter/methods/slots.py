@@ -39,9 +39,7 @@ class Slot:
             return LEVELS[quantity] >= 0  # a distributed couple bends the beam but adds no shear force
         return not self.rigid or self.order + LEVELS[quantity] >= 0
 
-    def coefficient(
-        self, quantity: str, letters: Mapping[str, Term], rigidity: Term | None
-    ) -> tuple[Term, Term]:
+    def coefficient(self, quantity: str, letters: Mapping[str, Term], rigidity: Term | None) -> tuple[Term, Term]:
         """What stands above and below the line."""
         factorial = t.integer(self.divisor(quantity))
         span = letters.get("span") or fill(self.span, letters) if self.span else None

@@ -25,13 +25,9 @@ def open_solution(work: Working) -> None:
     problem = work.problem
     reactions = problem.analysis.reaction_names
     # With three supports and no hinge, no equation of statics can have a single unknown.
-    is_plainly_redundant = (
-        not problem.hinges and sum(one.holds_deflection for one in problem.supports.values()) > 2
-    )
+    is_plainly_redundant = not problem.hinges and sum(one.holds_deflection for one in problem.supports.values()) > 2
     degree = (
-        len(reactions) - 2
-        if is_plainly_redundant
-        else len(work.independent(_balances(work, [problem.last]))[1].free())
+        len(reactions) - 2 if is_plainly_redundant else len(work.independent(_balances(work, [problem.last]))[1].free())
     )
     figure = Figure(Note("statics.free_body", {"beam": problem.name}), partial(free_body_diagram, problem))
     work.note(
@@ -112,14 +108,8 @@ def variants(work: Working, curves: bool) -> Iterator[Equation]:
     for index in range(len(problem.points) - curves):
         for quantity in ("V", "M"):
             sides = "LR" if problem.jumps(quantity, index) else "L" if index else "R"
-            for station in (
-                [Station(index, X, "R")] if curves else [work.station(index, side) for side in sides]
-            ):
-                name = (
-                    curve_name(quantity)
-                    if curves
-                    else t.Symbol(problem.name_of(quantity, index, station.side))
-                )
+            for station in [Station(index, X, "R")] if curves else [work.station(index, side) for side in sides]:
+                name = curve_name(quantity) if curves else t.Symbol(problem.name_of(quantity, index, station.side))
                 equation = internal_force(work, quantity, station, name)
                 equation = replace(equation, curve=Curve(quantity, index, index + 1) if curves else None)
                 bodies = [free_body(work, None, station), free_body(work, station)]
@@ -139,12 +129,7 @@ def record_curve(work: Working, quantity: str, interval: int, equation: Equation
     repeats = t.Sum(tuple(equation.parts)).latex() == result.latex()
     curve = equation.curve or Curve(quantity, interval, interval + 1)
     last = work.steps[-1] if work.steps else None
-    if (
-        isinstance(last, Equation)
-        and last.curve
-        and last.curve.end == curve.start
-        and _reads_alike(last, equation)
-    ):
+    if isinstance(last, Equation) and last.curve and last.curve.end == curve.start and _reads_alike(last, equation):
         # Nothing changes at the point between, so one equation serves both intervals.
         work.steps[-1] = replace(last, curve=replace(last.curve, end=curve.end))
     else:
@@ -155,8 +140,6 @@ def record_curve(work: Working, quantity: str, interval: int, equation: Equation
 def internal_curves(work: Working, quantity: str) -> list[Value]:
     """V(x) or M(x), interval by interval."""
     return [
-        record_curve(
-            work, quantity, i, internal_force(work, quantity, Station(i, X, "R"), curve_name(quantity))
-        )
+        record_curve(work, quantity, i, internal_force(work, quantity, Station(i, X, "R"), curve_name(quantity)))
         for i in range(work.problem.last)
     ]

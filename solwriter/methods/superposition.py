@@ -49,13 +49,9 @@ def _take_apart(work: Working) -> tuple[list[int], list[Component], list[Motion]
         return fixed, index not in problem.hinges, index in (0, problem.last), fixed and index == problem.last
 
     wall = max(supports, key=fitness)
-    motions = [
-        Motion(q, work.displacement(q, wall), wall) for q in ("y", "theta") if not work.restraint(q, wall)
-    ]
+    motions = [Motion(q, work.displacement(q, wall), wall) for q in ("y", "theta") if not work.restraint(q, wall)]
     for hinge in sorted(problem.hinges):
-        motions.append(
-            Motion("theta", t.Symbol(f"Dtheta_{work.point(hinge)}"), hinge, 1 if hinge > wall else -1)
-        )
+        motions.append(Motion("theta", t.Symbol(f"Dtheta_{work.point(hinge)}"), hinge, 1 if hinge > wall else -1))
     return [wall], cantilever_components(work, wall, -1) + cantilever_components(work, wall, 1), motions
 
 
@@ -79,9 +75,11 @@ def derive(work: Working) -> Evaluator:
     )
     work.steps.append(figure)
 
+    parts: list[Component | Motion] = [*components, *motions]
+
     def add_up(quantity: str, station: Station, subject: Term) -> Equation:
         addends, cited = [], []
-        for order, part in enumerate([*components, *motions]):
+        for order, part in enumerate(parts):
             sign, term = part.share(work, quantity, station)
             if term.value:
                 number = part.case.number if isinstance(part, Component) else None

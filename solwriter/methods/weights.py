@@ -78,9 +78,7 @@ class Shape:
         return Addend(sign * side, t.Product((arm, self.base_factor, height), dots=True), origin)
 
     def _integrated(self, value: Value) -> Addend:
-        return Addend(
-            *t.split_sign(self.rigidity.divide(value, self.notation)), Origin("the sine part's term")
-        )
+        return Addend(*t.split_sign(self.rigidity.divide(value, self.notation)), Origin("the sine part's term"))
 
 
 def moment_parts(work: Working, toward: int) -> list[Part]:
@@ -92,7 +90,8 @@ def moment_parts(work: Working, toward: int) -> list[Part]:
         if index != toward:
             side = 1 if index < toward else -1
             shape = X - action.position if isinstance(action, Push) else Value.of(1)
-            parts.append(Part(*sorted((index, toward)), shape * action.size.value * action.sign * side, side))
+            moment = shape * action.size.value * action.sign * side
+            parts.append(Part(min(index, toward), max(index, toward), moment, side))
     for load in problem.loads:
         if isinstance(load, Distributed | DistributedCouple):
             if load.start < toward:
@@ -142,9 +141,7 @@ def power_shapes(
         yield Shape("wave", start, end, moment - polynomial, rigidity, notation)
 
 
-def shapes_between(
-    work: Working, parts: list[Part], first: int, last: int, to_x: bool = False
-) -> list[Shape]:
+def shapes_between(work: Working, parts: list[Part], first: int, last: int, to_x: bool = False) -> list[Shape]:
     """The parts between two points, cut at each step in EI. With `to_x` the last interval ends at x."""
     problem = work.problem
     shapes: list[Shape] = []
@@ -175,17 +172,11 @@ def diagram_shapes(work: Working, moment: Value, interval: int) -> list[Shape]:
     for flat, cut in enumerate(cuts):
         if [one.kind for one in cut] == ["rectangle", "parabolic spandrel"] and not cut[0].peak + cut[1].peak:
             centre = Value.of(5 if flat else 3) / 8
-            return [
-                replace(cut[0], kind="half parabola", outline=moment, fullness=Value.of(2) / 3, centre=centre)
-            ]
+            return [replace(cut[0], kind="half parabola", outline=moment, fullness=Value.of(2) / 3, centre=centre)]
     first, last = at(moment, start), at(moment, end)
     rising = (X - start) / (end - start)
     chord = first + (last - first) * rising
-    same_sign = (
-        notation.signs.of(first * last) == 1
-        if not (first * last).symbols() - problem.symbols.keys()
-        else False
-    )
+    same_sign = notation.signs.of(first * last) == 1 if not (first * last).symbols() - problem.symbols.keys() else False
     if same_sign:
         side = -1 if notation.signs.of((first - last) * first) == 1 else 1
         shapes = list(power_shapes(chord, start, end, side, rigidity, notation))

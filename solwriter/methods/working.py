@@ -93,9 +93,7 @@ class Working:
         if support and quantity == "y" and support.holds_deflection:
             sign, size = self.notation.signed(support.settlement)
             force = self.term(problem.name_of("reaction", index))
-            return t.add_up(
-                [(-sign, size), (-1, t.Quotient(force, written(support.k)) if support.k else t.NOUGHT)]
-            )
+            return t.add_up([(-sign, size), (-1, t.Quotient(force, written(support.k)) if support.k else t.NOUGHT)])
         if support and quantity == "theta" and support.holds_slope:
             couple = self.term(problem.name_of("couple", index))
             turn = t.Quotient(couple, written(support.k_theta)) if support.k_theta else t.NOUGHT
@@ -136,15 +134,11 @@ class Working:
     def solve_for(self, name: str, equation: Equation) -> None:
         """Print an equation that has one unknown, with the value that it gives."""
         self.known[name] = self.independent([equation])[1].solution()[name]
-        self.steps.append(
-            replace(equation, yields=(t.Symbol(name), self.notation.factored(self.known[name])))
-        )
+        self.steps.append(replace(equation, yields=(t.Symbol(name), self.notation.factored(self.known[name]))))
 
     def evaluate(self, name: str, equation: Equation) -> Equation:
         """`name = terms`, completed with its value."""
         self.known[name] = equation.value.subs(self.known)
         result = self.notation.factored(self.known[name])
-        repeats = (
-            t.Sum(tuple(equation.parts)).latex() == result.latex() if len(equation.addends) < 2 else False
-        )
+        repeats = t.Sum(tuple(equation.parts)).latex() == result.latex() if len(equation.addends) < 2 else False
         return equation if repeats else replace(equation, result=result)

@@ -16,9 +16,7 @@ from solwriter.errors import LimitError, Place, SolwriterError, quoted, suggesti
 from solwriter.files import plain, read_text
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_CURLY = re.compile(
-    r"(^\s*|[:\[{,-]\s+|[\[{,:])[“„‘]([^“”„\n]{0,2000}?)[”“’](?=\s*(?:[,\]}:#]|$))", re.MULTILINE
-)
+_CURLY = re.compile(r"(^\s*|[:\[{,-]\s+|[\[{,:])[“„‘]([^“”„\n]{0,2000}?)[”“’](?=\s*(?:[,\]}:#]|$))", re.MULTILINE)
 _SURROGATES = re.compile(r"\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 _PROSE_KEYS = ("title", "statement", "author", "course")
 
@@ -101,9 +99,7 @@ class Entry:
     def to_python(self) -> Any:
         if isinstance(self.content, dict):
             return {key: entry.to_python() for key, entry in self.content.items()}
-        return (
-            [entry.to_python() for entry in self.content] if isinstance(self.content, list) else self.content
-        )
+        return [entry.to_python() for entry in self.content] if isinstance(self.content, list) else self.content
 
 
 def _look_up(typed: str, choices: Mapping[str, str]) -> str | None:
@@ -146,17 +142,12 @@ class _Builder:
     def document(self, events: Iterator[Any]) -> Entry:
         found: list[Entry] = []
         for event in events:
-            if (
-                isinstance(event, yaml.NodeEvent)
-                and (entry := self._entry(event, events, 0)).content is not None
-            ):
+            if isinstance(event, yaml.NodeEvent) and (entry := self._entry(event, events, 0)).content is not None:
                 if found:
                     raise entry.error("A second document starts here.", "Keep one problem in each file.")
                 found.append(entry)
         if not found:
-            raise SolwriterError(
-                "The file is empty.", "'solwriter new' writes a starter.", Place(self._file, 1)
-            )
+            raise SolwriterError("The file is empty.", "'solwriter new' writes a starter.", Place(self._file, 1))
         return found[0]
 
     def _entry(self, event: Any, events: Iterator[Any], depth: int) -> Entry:
@@ -166,14 +157,10 @@ class _Builder:
         if depth > limits.YAML_DEPTH:
             raise LimitError(f"The nesting is deeper than the limit of {limits.YAML_DEPTH}.", "", place)
         if getattr(event, "tag", None) and event.tag != "tag:yaml.org,2002:str":
-            raise SolwriterError(
-                "YAML tags are not read.", "Put quotes round text that starts with !.", place
-            )
+            raise SolwriterError("YAML tags are not read.", "Put quotes round text that starts with !.", place)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise SolwriterError(
-                    f"The alias *{event.anchor} has no finished anchor before it.", "", place
-                )
+                raise SolwriterError(f"The alias *{event.anchor} has no finished anchor before it.", "", place)
             entry, size = self._anchors[str(event.anchor)]
             self._count += size
         elif isinstance(event, yaml.ScalarEvent):
@@ -226,9 +213,7 @@ class _Builder:
             return value.content
         rest = self._lines[event.end_mark.line][event.end_mark.column :].rstrip()
         return (
-            f"{value.content or ''}{rest}"
-            if re.match(r" #|\s*#\S", rest) and not _is_remark(rest)
-            else value.content
+            f"{value.content or ''}{rest}" if re.match(r" #|\s*#\S", rest) and not _is_remark(rest) else value.content
         )
 
 

@@ -51,9 +51,7 @@ def possible_finds(problem: Problem) -> dict[str, Find]:
     for index, point in enumerate(problem.points):
         for quantity in CURVES:
             sides = "L" * (index > 0) + "R" * (index < problem.last) if quantity != "y" else ""
-            finds += [
-                Find(f"{quantity}_{point.name}{side}", quantity, point=index, side=side) for side in sides
-            ]
+            finds += [Find(f"{quantity}_{point.name}{side}", quantity, point=index, side=side) for side in sides]
     for index in range(len(problem.points)):
         finds += [find for quantity in CURVES for find in point_finds(problem, quantity, index)]
     return {find.name: find for find in [*finds, *reaction_finds(problem)]}
@@ -75,9 +73,7 @@ def read_finds(entry: Entry, problem: Problem) -> tuple[Find, ...]:
         if len(matches) != 1:
             raise word.error(*_refusal(typed, problem, possible))
         if matches[0].quantity == "sigma" and not problem.section:
-            raise word.error(
-                "sigma_max needs the cross-section.", "Add section: {shape: rectangle, width, depth}."
-            )
+            raise word.error("sigma_max needs the cross-section.", "Add section: {shape: rectangle, width, depth}.")
         finds[matches[0].name] = matches[0]
     return tuple(finds.values())
 

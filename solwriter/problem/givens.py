@@ -28,9 +28,7 @@ def symbol_name(typed: str, entry: Entry, symbols: Symbols) -> str:
         names = [node.data for node in parse_maths(typed).walk() if node.kind not in ("product", "group")]
     name = "".join(map(str, names))
     if not (len(names) == 1 or is_rigidity(name)) or not all(one in symbols for one in names):
-        raise entry.error(
-            f"{quoted(typed)} is not a symbol of this problem.", suggestion(typed, [*symbols, "EI"])
-        )
+        raise entry.error(f"{quoted(typed)} is not a symbol of this problem.", suggestion(typed, [*symbols, "EI"]))
     return name
 
 
@@ -62,9 +60,7 @@ def _amount(name: str, item: Entry, symbols: Symbols, quantities: Quantities) ->
     if value.symbols():
         raise item.error(f"The value of {name} must be a number or a quantity.", "Write it like 4 or 4 m.")
     if value.evaluate({}) < 0:
-        raise item.error(
-            f"{name} cannot be negative: every symbol is positive.", "Reverse the load's direction."
-        )
+        raise item.error(f"{name} cannot be negative: every symbol is positive.", "Reverse the load's direction.")
     return value
 
 
@@ -81,9 +77,7 @@ def with_given_in(problem: Problem) -> Problem:
 
     def put_in(item: Any) -> Any:
         values = {one.name: getattr(item, one.name) for one in fields(item)}
-        return replace(
-            item, **{k: v.subs(problem.replacements) for k, v in values.items() if isinstance(v, Value)}
-        )
+        return replace(item, **{k: v.subs(problem.replacements) for k, v in values.items() if isinstance(v, Value)})
 
     rigidities = []
     for number, one in enumerate(problem.rigidities, 1):

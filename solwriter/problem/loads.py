@@ -68,9 +68,7 @@ def read_support(entry: Entry, quantities: Quantities, points: Points) -> Suppor
             stiffness[key] = quantities.read(fields[key], f"the stiffness {key}", dimension)
             if not points.signs.assume_positive(stiffness[key]):
                 raise fields[key].error(f"The stiffness {key} must be positive.")
-    settlement = (
-        quantities.read(fields["settlement"], "the settlement", u.LENGTH) if "settlement" in fields else ZERO
-    )
+    settlement = quantities.read(fields["settlement"], "the settlement", u.LENGTH) if "settlement" in fields else ZERO
     support = Support(kind, stiffness.get("k"), stiffness.get("k_theta"), settlement)
     if (settlement and not support.holds_deflection) or (kind == "free" and len(fields) > 1):
         raise entry.error(f"A {kind} point moves freely up and down, so it takes no such keys.", "Use a pin.")
@@ -144,15 +142,11 @@ def _intensity(entry: Entry, quantities: Quantities, start: Value, end: Value) -
         first, last = (quantities.read(item, what, u.INTENSITY) for item in entry.content)
         return first + (last - first) * (X - start) / (end - start)
     intensity = quantities.read(entry, what, u.INTENSITY, varying=True)
-    if not is_integrable(intensity) or any(
-        "x" in intensity.coefficients(w)[1].symbols() for w in waves(intensity)
-    ):
+    if not is_integrable(intensity) or any("x" in intensity.coefficients(w)[1].symbols() for w in waves(intensity)):
         raise entry.error(
             "This load is neither a polynomial in x nor a sum of sines and cosines of kx + c.",
             "Roots of x, division by x, and products of x with a sine are refused: split it into such pieces.",
         )
     if max(intensity.coefficients("x"), default=0) > limits.LOAD_DEGREE:
-        raise LimitError(
-            f"The load's degree in x is past the limit of {limits.LOAD_DEGREE}.", "", entry.place
-        )
+        raise LimitError(f"The load's degree in x is past the limit of {limits.LOAD_DEGREE}.", "", entry.place)
     return intensity

@@ -39,9 +39,7 @@ class Quantities:
         with entry.blamed():
             node = parse_maths(text, Vocabulary(self._names))
             value = exact_value(node)
-            self.has_decimals |= any(
-                one.kind == "number" and one.data.exact.denominator > 1 for one in node.walk()
-            )
+            self.has_decimals |= any(one.kind == "number" and one.data.exact.denominator > 1 for one in node.walk())
             self._note_symbols(value, entry.place, varying)
             if dimension is not None:
                 self._check(value, node, text, what, dimension)
@@ -163,16 +161,11 @@ def _unit_system(declared: Mapping[str, Unit], typed: list[Unit]) -> UnitSystem:
     """The units declared, else the first of each kind that was typed."""
     within = {"plf": ("lb", "ft"), "klf": ("kip", "ft")}
     names = [
-        name
-        for unit in [*declared.values(), *typed]
-        for part, _ in unit.parts
-        for name in within.get(part, [part])
+        name for unit in [*declared.values(), *typed] for part, _ in unit.parts for name in within.get(part, [part])
     ]
 
     def first(key: str, metric: str, customary: str) -> Unit:
-        same_kind = (
-            Unit.named(name) for name in names if Unit.named(name).dimension == _UNIT_DIMENSIONS[key]
-        )
+        same_kind = (Unit.named(name) for name in names if Unit.named(name).dimension == _UNIT_DIMENSIONS[key])
         usual = Unit.named(customary if names[0] in u.US_CUSTOMARY else metric)
         return declared.get(key) or next(same_kind, usual)
 

@@ -56,9 +56,7 @@ def read_problem(root: Entry) -> Problem:
         try:
             problem = _with_questions(_beam(fields, quantities), fields, quantities)
         except (ZeroDivisionError, OverflowError, ValueError):
-            raise root.error(
-                "A value divides by zero, overflows, or takes the root of a negative number."
-            ) from None
+            raise root.error("A value divides by zero, overflows, or takes the root of a negative number.") from None
         return replace(problem, places={"": root.place} | {key: entry.place for key, entry in fields.items()})
 
 
@@ -68,15 +66,11 @@ def _beam(fields: Mapping[str, Entry], quantities: Quantities) -> Problem:
     load_entries = fields.get("loads", nothing).items()
     if len(load_entries) > limits.LOADS:
         raise LimitError(f"There are more loads than the limit of {limits.LOADS}.", "", fields["loads"].place)
-    typed_supports = (
-        fields["supports"].mapping("'supports'", "{A: pin, B: roller}") if "supports" in fields else {}
-    )
+    typed_supports = fields["supports"].mapping("'supports'", "{A: pin, B: roller}") if "supports" in fields else {}
     support_names = [Entry(name, entry.place) for name, entry in typed_supports.items()]
     hinge_names = fields.get("hinges", nothing).words("A hinge")
     # Every position becomes a point first, so that the indices are final.
-    placed = [load_fields(entry)[1] for entry in load_entries] + stiffness.step_fields(
-        fields.get("EI", nothing)
-    )
+    placed = [load_fields(entry)[1] for entry in load_entries] + stiffness.step_fields(fields.get("EI", nothing))
     positions = [entry for one in placed for key, entry in one.items() if key in ("at", "from", "to")]
     for entry in [*positions, *support_names, *hinge_names]:
         points.locate(entry, "A position")
@@ -121,9 +115,7 @@ def _hinge(entry: Entry, points: Points, supports: Mapping[int, Support]) -> int
     index = points.index(points.locate(entry, "A hinge"))
     name = points.listed[index].name
     if index in (0, len(points.listed) - 1):
-        raise entry.error(
-            f"The hinge {name} is at an end of the beam.", "For a hinged end, make its support a pin."
-        )
+        raise entry.error(f"The hinge {name} is at an end of the beam.", "For a hinged end, make its support a pin.")
     if index in supports and supports[index].holds_slope:
         raise entry.error(
             f"The support at the hinge {name} resists turning, so which side it holds is ambiguous.",
@@ -133,7 +125,7 @@ def _hinge(entry: Entry, points: Points, supports: Mapping[int, Support]) -> int
 
 
 def _with_questions(beam: Problem, fields: Mapping[str, Entry], quantities: Quantities) -> Problem:
-    results = finds.possible_finds(beam).keys()
+    results = set(finds.possible_finds(beam))
     results |= {f"{quantity}_{point.name}" for quantity in finds.CURVES for point in beam.points}
     for name in beam.symbols:
         if name in results or (name.endswith("_y") and name[:-2] in (point.name for point in beam.points)):
@@ -194,9 +186,7 @@ def point_index(problem: Problem, name: str) -> int:
 def read_prose(entry: Entry | None, what: str) -> str:
     text = entry.text(what) if entry and entry.content is not None else ""
     if entry and len(text) > limits.TEXT_CHARACTERS:
-        raise LimitError(
-            f"{what} is longer than the limit of {limits.TEXT_CHARACTERS} characters.", "", entry.place
-        )
+        raise LimitError(f"{what} is longer than the limit of {limits.TEXT_CHARACTERS} characters.", "", entry.place)
     if entry and any(ord(char) < 32 and char != "\n" for char in text):
         raise entry.error(
             f"{what} holds a control character: inside double quotes YAML reads \\t, \\f or \\a as one.",

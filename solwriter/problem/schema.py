@@ -86,17 +86,11 @@ def problem_schema() -> Schema:
     }
     shapes = {
         "points": _named(_MATHS) | {"minProperties": 2},
-        "supports": _named(
-            _either(kind, _record(dict.fromkeys(loads.SUPPORT_KEYS, _MATHS) | {"type": kind}))
-        ),
+        "supports": _named(_either(kind, _record(dict.fromkeys(loads.SUPPORT_KEYS, _MATHS) | {"type": kind}))),
         "hinges": _either(_TEXT, _list(_MATHS)),
         "loads": _list(_load()),
-        "EI": _either(
-            _MATHS, _list(_record(dict.fromkeys(stiffness.STEP_KEYS, _MATHS), stiffness.STEP_KEYS))
-        ),
-        "section": _record(
-            dict.fromkeys(stiffness.SECTION_KEYS, _MATHS) | {"shape": _enum(stiffness.SHAPE_NAMES)}
-        ),
+        "EI": _either(_MATHS, _list(_record(dict.fromkeys(stiffness.STEP_KEYS, _MATHS), stiffness.STEP_KEYS))),
+        "section": _record(dict.fromkeys(stiffness.SECTION_KEYS, _MATHS) | {"shape": _enum(stiffness.SHAPE_NAMES)}),
         "find": _either(_TEXT, _list(_TEXT)),
         "given": _named(_MATHS),
         "vary": _named(_either(_list(_MATHS), _record(dict.fromkeys(RANGE_KEYS, _MATHS), RANGE_KEYS))),

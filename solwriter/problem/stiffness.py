@@ -65,9 +65,7 @@ STEP_KEYS = {"from": "start", "to": "end", "value": "ei"}
 _VARIANTS = {("tube", "thickness"): "thin tube", ("circle", "radius"): "round"}
 
 
-def read_section(
-    fields: Mapping[str, Entry], quantities: Quantities, points: Points, notation: Notation
-) -> Section:
+def read_section(fields: Mapping[str, Entry], quantities: Quantities, points: Points, notation: Notation) -> Section:
     entry = fields["section"]
     keys = entry.fields("'section'", SECTION_KEYS)
     name = keys.pop("shape").choice("shape", SHAPE_NAMES) if "shape" in keys else "given"
@@ -76,14 +74,10 @@ def read_section(
     strength_entry = keys.pop("strength", fields.get("strength"))
     if name == "circle" and "depth" in keys and "diameter" not in keys:
         keys["diameter"] = keys.pop("depth")
-    shape = SHAPES[
-        next((other for (of, key), other in _VARIANTS.items() if of == name and key in keys), name)
-    ]
+    shape = SHAPES[next((other for (of, key), other in _VARIANTS.items() if of == name and key in keys), name)]
     if keys.keys() != shape.letters.keys():
         described = "A section without a shape" if name == "given" else f"The shape '{name}'"
-        raise entry.error(
-            f"{described} takes {', '.join(shape.letters)}.", f"Here are: {', '.join(keys) or 'none'}."
-        )
+        raise entry.error(f"{described} takes {', '.join(shape.letters)}.", f"Here are: {', '.join(keys) or 'none'}.")
     sizes = {}
     for key, letter in shape.letters.items():
         sizes[letter] = _positive(
@@ -91,20 +85,14 @@ def read_section(
         )
     terms = {letter: notation.factored(size) for letter, size in sizes.items()}
     if not all(points.signs.assume_positive(fill(margin, terms).value) for margin in shape.margins):
-        raise entry.error(
-            "These sizes leave no such section.", "Check the thicknesses against the outer sizes."
-        )
+        raise entry.error("These sizes leave no such section.", "Check the thicknesses against the outer sizes.")
     formulas = {"I": shape.inertia, "c": shape.extreme_fibre}
     filled = {key: (fill(formula, {}), fill(formula, terms)) for key, formula in formulas.items()}
-    strength = (
-        _positive(strength_entry, "the strength", u.STRESS, quantities, points) if strength_entry else None
-    )
+    strength = _positive(strength_entry, "the strength", u.STRESS, quantities, points) if strength_entry else None
     return Section(name, sizes, filled, filled["I"][1].value, filled["c"][1].value, strength)
 
 
-def _positive(
-    entry: Entry, what: str, dimension: u.Dimension, quantities: Quantities, points: Points
-) -> Value:
+def _positive(entry: Entry, what: str, dimension: u.Dimension, quantities: Quantities, points: Points) -> Value:
     value = quantities.read(entry, what, dimension)
     with entry.blamed():
         if not points.signs.assume_positive(value):
@@ -133,9 +121,7 @@ def read_rigidities(
     last = len(points.listed) - 1
     for first, second in (("EI", "E"), ("EI", "I"), ("section", "I")):
         if first in fields and second in fields:
-            raise fields[second].error(
-                f"'{first}' and '{second}' both give the rigidity.", "Keep one of them."
-            )
+            raise fields[second].error(f"'{first}' and '{second}' both give the rigidity.", "Keep one of them.")
     place = fields["points"].place
     modulus = None
     if "EI" not in fields:
@@ -154,16 +140,12 @@ def read_rigidities(
             key=lambda step: step[0],
         )
         if [start for start, _, _ in values] + [last] != [0] + [end for _, end, _ in values]:
-            raise fields["EI"].error(
-                "The steps of EI leave a gap or overlap.", "Cover the beam once, end to end."
-            )
+            raise fields["EI"].error("The steps of EI leave a gap or overlap.", "Cover the beam once, end to end.")
     else:
         values = [(0, last, _positive(fields["EI"], "EI", u.RIGIDITY, quantities, points))]
     merged = values[:1]
     for start, end, value in values[1:]:
-        merged[-1:] = (
-            [(merged[-1][0], end, value)] if value == merged[-1][2] else [merged[-1], (start, end, value)]
-        )
+        merged[-1:] = [(merged[-1][0], end, value)] if value == merged[-1][2] else [merged[-1], (start, end, value)]
     if section and len(merged) > 1:
         raise fields["section"].error("One section cannot describe a beam whose EI is stepped.", "Remove it.")
     return _printed(merged, notation), modulus

@@ -56,8 +56,7 @@ class Book:
     def with_methods(self, methods: tuple[str, ...]) -> Book:
         """The book with every problem solved by `methods`, if any are named."""
         chapters = (
-            Chapter(one.title, tuple(replace(item, methods=methods) for item in one.items))
-            for one in self.chapters
+            Chapter(one.title, tuple(replace(item, methods=methods) for item in one.items)) for one in self.chapters
         )
         return replace(self, chapters=tuple(chapters)) if methods else self
 
@@ -125,11 +124,7 @@ def _file_book(path: Path) -> Book:
     def items(owner: Mapping[str, Entry], inherited: Item) -> tuple[Item, ...]:
         found = []
         for entry in owner["problems"].items():
-            own = (
-                entry.fields("A problem's entry", ITEM_KEYS)
-                if isinstance(entry.content, dict)
-                else {"file": entry}
-            )
+            own = entry.fields("A problem's entry", ITEM_KEYS) if isinstance(entry.content, dict) else {"file": entry}
             if "file" not in own:
                 raise entry.error("This entry names no file.", "Write {file: beam.yaml, methods: [all]}.")
             files = _matches(path.parent, own["file"].text("A problem's file"))
@@ -149,14 +144,10 @@ def _file_book(path: Path) -> Book:
         own = entry.fields("A chapter", CHAPTER_KEYS)
         if "problems" not in own:
             raise entry.error("This chapter has no 'problems'.", "Add problems: [week-1/*.yaml].")
-        chapters.append(
-            Chapter(read_prose(own.get("title"), "The title") or " ", items(own, _chosen(own, defaults)))
-        )
+        chapters.append(Chapter(read_prose(own.get("title"), "The title") or " ", items(own, _chosen(own, defaults))))
     if not chapters:
         raise root.error("The book has neither 'chapters' nor 'problems'.", "Add problems: ['*.yaml'].")
-    authors = (
-        [read_prose(entry, "The author") for entry in fields["author"].items()] if "author" in fields else []
-    )
+    authors = [read_prose(entry, "The author") for entry in fields["author"].items()] if "author" in fields else []
     return Book(
         tuple(chapters),
         read_prose(fields.get("title"), "The title"),

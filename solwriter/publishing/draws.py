@@ -37,9 +37,7 @@ class Variable:
         fixed = given.items() if isinstance(given, dict) else ()
         kept = {symbol_name(key, entry, self.problem.symbols): entry.content for key, entry in fixed}
         others = {
-            key: entry.to_python()
-            for key, entry in self._fields.items()
-            if key not in ("vary", "given", "$schema")
+            key: entry.to_python() for key, entry in self._fields.items() if key not in ("vary", "given", "$schema")
         }
         return others | {"given": kept | draw}
 
@@ -73,9 +71,7 @@ class Variable:
     def deal(self, keys: Sequence[str], seed: int, earlier: Mapping[str, Draw]) -> dict[str, Draw]:
         """A draw depends on the seed, the file's name and the student alone, unless it is already taken."""
         numbers = {key: self._number(earlier[key]) for key in keys if key in earlier}
-        dealt = {
-            key: number for key, number in numbers.items() if number is not None and not self._fault(number)
-        }
+        dealt = {key: number for key, number in numbers.items() if number is not None and not self._fault(number)}
         taken = set(dealt.values())
         for key in keys:
             if key not in dealt:

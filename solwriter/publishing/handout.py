@@ -16,14 +16,10 @@ from solwriter.publishing.jobs import all_failures
 from solwriter.writers.output import Output, Rendering
 
 
-def render_handout(
-    items: Sequence[Item], methods: Sequence[str], style: str, title: str, output: Output
-) -> Rendering:
+def render_handout(items: Sequence[Item], methods: Sequence[str], style: str, title: str, output: Output) -> Rendering:
     """With no items, notes are the theory sheets of `methods` (of every method, if none is named)."""
     if not items and style != "notes":
-        raise SolwriterError(
-            f"The style '{style}' needs at least one problem file.", "Name one, or use --style notes."
-        )
+        raise SolwriterError(f"The style '{style}' needs at least one problem file.", "Name one, or use --style notes.")
     setting = replace(output.setting, cite_only=True)
     prose = Prose(output.templates)
 
@@ -35,17 +31,11 @@ def render_handout(
         results = write_all(items, view, word, markup, setting)
         written = [result for result in results if isinstance(result, Written)]
         if len(written) < len(results):
-            raise all_failures(
-                [one for one in results if isinstance(one, SolwriterError)], "Nothing was written."
-            )
+            raise all_failures([one for one in results if isinstance(one, SolwriterError)], "Nothing was written.")
         body = [block for one in written for block in one.blocks]
-        heading = user_line(title) or prose.line(
-            "publishing.worksheet" if style == "worksheet" else "theory.title"
-        )
+        heading = user_line(title) or prose.line("publishing.worksheet" if style == "worksheet" else "theory.title")
         if style == "slides":
-            return Document(
-                heading, body, "slides", byline=tuple(one.title for one in written if len(written) <= 6)
-            )
+            return Document(heading, body, "slides", byline=tuple(one.title for one in written if len(written) <= 6))
         blocks: list[Block] = [Heading(1, heading)]
         if style == "worksheet":
             blocks += [Paragraph(prose.line("publishing.name_line")), *body]

@@ -130,9 +130,7 @@ def write_homework(
         name = f"{path.stem}-{number}" if path.stem in variables else path.stem
         try:
             variables[name] = Variable(path)
-            draws[name] = variables[name].deal(
-                [student.key for student in students], seed, earlier.get(name, {})
-            )
+            draws[name] = variables[name].deal([student.key for student in students], seed, earlier.get(name, {}))
         except SolwriterError as error:
             faults.append(error)
     if faults:
@@ -140,18 +138,12 @@ def write_homework(
     orders = []
     for student in students:
         drawn = [(name, one, draws[name][student.key]) for name, one in variables.items()]
-        assigned = tuple(
-            _Assigned(name, one.problem.place("vary"), draw, one.data(draw)) for name, one, draw in drawn
-        )
-        orders.append(
-            _Order(student, assigned, tuple(methods), title, replace(output, path=folder / student.folder))
-        )
+        assigned = tuple(_Assigned(name, one.problem.place("vary"), draw, one.data(draw)) for name, one, draw in drawn)
+        orders.append(_Order(student, assigned, tuple(methods), title, replace(output, path=folder / student.folder)))
     results = run_all(_pack, orders, "Writing")
     packets = [result for result in results if isinstance(result, _Packet)]
     if len(packets) < len(results):
-        raise all_failures(
-            [one for one in results if isinstance(one, SolwriterError)], "Nothing was written."
-        )
+        raise all_failures([one for one in results if isinstance(one, SolwriterError)], "Nothing was written.")
     files = {
         folder / one.folder / name: data
         for one, packet in zip(students, packets)
@@ -159,13 +151,9 @@ def write_homework(
     }
     rows = [row for packet in packets for row in packet.rows]
     columns = [
-        key
-        for key in dict.fromkeys(key for row in rows for key in row)
-        if key != "id" or any(s.id for s in students)
+        key for key in dict.fromkeys(key for row in rows for key in row) if key != "id" or any(s.id for s in students)
     ]
     files[folder / KEY_FILE] = write_csv([columns, *([row.get(key) for key in columns] for row in rows)])
-    files[folder / DRAWS_FILE] = json.dumps(
-        {"seed": seed, "draws": draws}, indent=1, ensure_ascii=False
-    ).encode()
+    files[folder / DRAWS_FILE] = json.dumps({"seed": seed, "draws": draws}, indent=1, ensure_ascii=False).encode()
     write_files(files)
     return {packet.engine for packet in packets} - {""}

@@ -14,9 +14,7 @@ from solwriter.publishing.jobs import all_failures
 from solwriter.writers.output import Output, Rendering
 
 
-def render_manual(
-    book: Book, output: Output, edition: str, keep_going: bool
-) -> tuple[Rendering, list[SolwriterError]]:
+def render_manual(book: Book, output: Output, edition: str, keep_going: bool) -> tuple[Rendering, list[SolwriterError]]:
     """The manual, and the faults that `keep_going` passed over. A problem left out keeps its number."""
     setting = replace(output.setting, cite_only=True)
     prose = Prose(output.templates)
@@ -27,9 +25,7 @@ def render_manual(
         written = [result for result in results if isinstance(result, Written)]
         faults[:] = [*book.faults, *(result for result in results if isinstance(result, SolwriterError))]
         if faults and not (keep_going and written):
-            raise all_failures(
-                faults, "Nothing was written" + ("; --keep-going builds the rest." if written else ".")
-            )
+            raise all_failures(faults, "Nothing was written" + ("; --keep-going builds the rest." if written else "."))
         blocks: list[Block] = []
         if edition == "solutions":
             sheets = Theory(setting, full=False).sheets({method for one in written for method in one.methods})
@@ -50,8 +46,6 @@ def render_manual(
             user_line(book.author),
         )
         title = user_line(book.title) or prose.line("publishing.book_title")
-        return Document(
-            title, blocks, "book", output.paper, tuple(filter(None, byline)), numbered_problems=True
-        )
+        return Document(title, blocks, "book", output.paper, tuple(filter(None, byline)), numbered_problems=True)
 
     return output.render(build), faults

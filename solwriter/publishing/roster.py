@@ -80,7 +80,7 @@ def _names(text: str, file: str) -> list[tuple[int, str, str]]:
         ]
     (header_line, header), *body = tables[delimiter][-index:]
     columns = {_heading(cell): position for position, cell in reversed(list(enumerate(header)))}
-    parts = [key for key in ("first", "last") if key in columns]
+    parts: list[str] = [key for key in ("first", "last") if key in columns]
     if "name" in columns and len(parts) < 2:
         parts = ["first", "name"] if parts == ["first"] else ["name", *parts]
     if not parts:
@@ -110,27 +110,17 @@ def read_roster(path: Path) -> list[Student]:
     if not rows:
         raise SolwriterError("The roster has no names.", "Give one name a row.", Place(str(path), 1))
     if len(rows) > limits.STUDENTS:
-        raise LimitError(
-            f"The roster has more names than the limit of {limits.STUDENTS}.", "", Place(str(path))
-        )
+        raise LimitError(f"The roster has more names than the limit of {limits.STUDENTS}.", "", Place(str(path)))
     students, seen, folders = [], Counter[str](), set[str]()
     for line, name, identifier in rows:
         if not name or len(name) > _LONGEST_NAME:
-            cause = (
-                "This row has no name."
-                if not name
-                else f"This name is longer than {_LONGEST_NAME} characters."
-            )
-            raise SolwriterError(
-                cause, "Check the row, and look for an unclosed quote.", Place(str(path), line)
-            )
+            cause = "This row has no name." if not name else f"This name is longer than {_LONGEST_NAME} characters."
+            raise SolwriterError(cause, "Check the row, and look for an unclosed quote.", Place(str(path), line))
         key = f"{name}|{identifier}"
         seen[key] += 1
         stem = re.sub(r"[\W_]+", "-", name.lower()).strip("-")[:50] or "student"
         stem += "-" * bool(_RESERVED.fullmatch(stem))
-        folder = next(
-            one for n in range(1, len(rows) + 2) if (one := stem + f"-{n}" * (n > 1)) not in folders
-        )
+        folder = next(one for n in range(1, len(rows) + 2) if (one := stem + f"-{n}" * (n > 1)) not in folders)
         folders.add(folder)
         students.append(Student(name, identifier, f"{key}|{seen[key]}", folder))
     return students

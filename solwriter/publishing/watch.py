@@ -27,13 +27,9 @@ def rebuild_on_save(build: Callable[[], int], inputs: Callable[[], Sequence[Path
     """Runs until Ctrl-C. A bad save is reported, and the last good output stays."""
     folders = {path if path.is_dir() else path.parent for path in inputs() if path.parent.is_dir()}
     if not folders:
-        raise SolwriterError(
-            "There is no such folder to watch.", "Check the path.", Place(str(inputs()[0].parent))
-        )
+        raise SolwriterError("There is no such folder to watch.", "Check the path.", Place(str(inputs()[0].parent)))
     # Stamps, not events, decide: that ignores our own output and catches a save made during a build.
-    wakeups = watchfiles.watch(
-        *folders, recursive=False, yield_on_timeout=True, rust_timeout=1000, debounce=200
-    )
+    wakeups = watchfiles.watch(*folders, recursive=False, yield_on_timeout=True, rust_timeout=1000, debounce=200)
     built = None
     try:
         while True:

@@ -97,9 +97,7 @@ def _row(tokens: list[str], depth: int) -> Box:
         item = _item(tokens, depth)
         if item.kind == "close" and openers and items[openers[-1]].kind == "open":
             start = openers.pop()
-            items[start:] = [
-                Box("fenced", "", (items[start], Box("row", "", tuple(items[start + 1 :])), item))
-            ]
+            items[start:] = [Box("fenced", "", (items[start], Box("row", "", tuple(items[start + 1 :])), item))]
             continue
         if item.kind == "open":
             openers.append(len(items))
@@ -175,6 +173,4 @@ def character(box: Box) -> str:
 def is_binary(items: tuple[Box, ...], index: int) -> bool:
     """Whether a + or − stands between two operands, not in front of one."""
     before = [item for item in items[max(index - 3, 0) : index] if item.kind != "space"]
-    return (
-        items[index].kind == "bin" and bool(before) and before[-1].kind not in ("bin", "rel", "open", "punct")
-    )
+    return items[index].kind == "bin" and bool(before) and before[-1].kind not in ("bin", "rel", "open", "punct")

@@ -23,9 +23,7 @@ def _width(piece: str) -> float:
 def fitting(pieces: Iterable[str], width: float) -> list[str]:
     """The pieces, with any that is too wide for a row taken apart."""
     return [
-        part
-        for piece in pieces
-        for part in ([piece] if _width(piece) <= width else _loosened(parse(piece), width))
+        part for piece in pieces for part in ([piece] if _width(piece) <= width else _loosened(parse(piece), width))
     ]
 
 
@@ -79,9 +77,7 @@ def pack(items: Iterable[str], width: float) -> list[list[str]]:
 def _loosened(row: Box, width: float) -> list[str]:
     pieces = [""]
     for index, item in enumerate(row.parts):
-        inner = (
-            _opened(item, width) if size_of(item).width > width - 60 else [to_latex(Box("row", "", (item,)))]
-        )
+        inner = _opened(item, width) if size_of(item).width > width - 60 else [to_latex(Box("row", "", (item,)))]
         breaks = item.kind == "rel" or is_binary(row.parts, index)
         if pieces[-1] and (breaks or measure(f"{pieces[-1]} {inner[0]}").width > width - 30):
             pieces.append("")
@@ -112,7 +108,5 @@ def _opened(item: Box, width: float) -> list[str]:
         pieces[-1] += scripts_latex(item) if item.kind == "scripts" else "^{1/2}"
         return pieces
     if item.kind == "number":
-        return [
-            item.text[start : start + _LONGEST_NUMBER] for start in range(0, len(item.text), _LONGEST_NUMBER)
-        ]
+        return [item.text[start : start + _LONGEST_NUMBER] for start in range(0, len(item.text), _LONGEST_NUMBER)]
     return _loosened(item, width) if item.kind == "row" else [to_latex(item)]

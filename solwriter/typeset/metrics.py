@@ -8,16 +8,9 @@ from typing import NamedTuple
 
 from solwriter.typeset.boxes import EMPTY, SPACES, Box, is_binary, parse
 
-_ITALIC = dict(
-    zip(
-        ascii_letters,
-        map(
-            float,
-            "5.3 4.3 4.3 5.2 4.7 6.0 5.1 5.8 3.4 4.7 5.5 3.2 8.8 6.0 4.8 5.0 4.8 4.8 4.7 3.6 5.7 5.2 7.4 5.7 5.3 5.1 "
-            "7.5 8.1 7.9 8.6 8.0 7.8 7.9 9.1 5.2 6.5 9.2 6.8 10.8 9.1 7.9 7.8 7.9 7.7 6.7 7.2 7.9 8.1 10.8 9.1 8.0 7.5".split(),
-        ),
-    )
-)
+_LOWER = "5.3 4.3 4.3 5.2 4.7 6.0 5.1 5.8 3.4 4.7 5.5 3.2 8.8 6.0 4.8 5.0 4.8 4.8 4.7 3.6 5.7 5.2 7.4 5.7 5.3 5.1"
+_UPPER = "7.5 8.1 7.9 8.6 8.0 7.8 7.9 9.1 5.2 6.5 9.2 6.8 10.8 9.1 7.9 7.8 7.9 7.7 6.7 7.2 7.9 8.1 10.8 9.1 8.0 7.5"
+_ITALIC = dict(zip(ascii_letters, map(float, f"{_LOWER} {_UPPER}".split())))
 _WIDTHS = _ITALIC | {
     "/": 5.0,
     "|": 3.4,
@@ -60,9 +53,7 @@ def _measured(latex: str) -> Size:
 
 
 def text_width(text: str) -> float:
-    return sum(
-        3.4 if char in " iljtfr.,()" else 7.6 if char.isupper() or char in "mw" else 5.2 for char in text
-    )
+    return sum(3.4 if char in " iljtfr.,()" else 7.6 if char.isupper() or char in "mw" else 5.2 for char in text)
 
 
 def size_of(box: Box) -> Size:
@@ -91,9 +82,7 @@ def size_of(box: Box) -> Size:
         inner = size_of(parts[1])
         tall = box.text and inner.height > 9
         fences = (22.0 if inner.height > 14.5 else 19.0) if tall else 11.5 if box.text else 8.0
-        return Size(
-            inner.width + fences, max(inner.height + bool(tall), 7.5), max(inner.depth + 2 * bool(tall), 2.5)
-        )
+        return Size(inner.width + fences, max(inner.height + bool(tall), 7.5), max(inner.depth + 2 * bool(tall), 2.5))
     if kind in ("sqrt", "style"):
         inner = size_of(parts[0])
         extra = 10.0 if kind == "sqrt" else 0.15 * inner.width * (box.text == r"\mathbf")

@@ -31,11 +31,7 @@ def to_latex(box: Box) -> str:
         case "sqrt" | "style":
             return f"{box.text}{{{to_latex(parts[0])}}}"
         case "scripts":
-            base = (
-                f"{{{to_latex(parts[0])}}}"
-                if parts[0].kind == "row" or parts[0].text == "'"
-                else to_latex(parts[0])
-            )
+            base = f"{{{to_latex(parts[0])}}}" if parts[0].kind == "row" or parts[0].text == "'" else to_latex(parts[0])
             return base + scripts_latex(box)
         case "fenced":
             opener, inner, closer = map(to_latex, parts)
@@ -123,15 +119,12 @@ def to_mathml(box: Box, upright: bool = False) -> str:
             return f'<mrow style="{_CSS[box.text[1:]]}">{inner}</mrow>' if box.text[1:] in _CSS else inner
         case "scripts":
             tag = "m" + "sub" * (parts[1] != EMPTY) + "sup" * (parts[2] != EMPTY)
-            inner = "".join(
-                to_mathml(part, upright) for index, part in enumerate(parts) if not index or part != EMPTY
-            )
+            inner = "".join(to_mathml(part, upright) for index, part in enumerate(parts) if not index or part != EMPTY)
             return f"<{tag}>{inner}</{tag}>" if tag != "m" else inner
         case "fenced":
             stretchy = "true" if box.text else "false"
             opener, closer = (
-                f'<mo stretchy="{stretchy}" lspace="0" rspace="0">{character(part)}</mo>'
-                for part in parts[::2]
+                f'<mo stretchy="{stretchy}" lspace="0" rspace="0">{character(part)}</mo>' for part in parts[::2]
             )
             return f"<mrow>{opener}{to_mathml(parts[1], upright)}{closer}</mrow>"
         case "word":
@@ -198,8 +191,7 @@ def _row_text(items: tuple[Box, ...]) -> str:
         elif item.text == r"\cdot" and any(one.kind == "frac" for one in items):
             printed = " · "
         elif operand and (
-            before.kind == "frac"
-            or (item.kind == "frac" and before.kind in ("letter", "number", "scripts", "fenced"))
+            before.kind == "frac" or (item.kind == "frac" and before.kind in ("letter", "number", "scripts", "fenced"))
         ):
             printed = f"·{printed}"
         elif (

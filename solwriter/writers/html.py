@@ -56,9 +56,7 @@ def _svg(scene: Scene) -> Markup:
     for shape in scene.shapes:
         if isinstance(shape, Circle):
             centre = f'cx="{shape.x:.1f}" cy="{scene.top - shape.y:.1f}"'
-            elements.append(
-                f'<circle {centre} r="{shape.radius:.2f}" fill="{_grey(shape.fill)}" stroke-width="0.5"/>'
-            )
+            elements.append(f'<circle {centre} r="{shape.radius:.2f}" fill="{_grey(shape.fill)}" stroke-width="0.5"/>')
             continue
         dashes = ' stroke-dasharray="3 2"' * shape.dashed
         style = f'fill="{_grey(shape.fill)}" stroke-width="{shape.width}"{dashes}'
@@ -68,13 +66,9 @@ def _svg(scene: Scene) -> Markup:
         if shape.arrow:
             elements.append(f'<polygon points="{points(shape.head())}" fill="black" stroke-width="0.2"/>')
     for label in scene.labels:
-        corner = (
-            f'x="{label.x - label.width / 2 - 20:.1f}" y="{scene.top - label.y - label.height / 2 - 6:.1f}"'
-        )
+        corner = f'x="{label.x - label.width / 2 - 20:.1f}" y="{scene.top - label.y - label.height / 2 - 6:.1f}"'
         size = f'width="{label.width + 40:.1f}" height="{label.height + 12:.1f}"'
-        elements.append(
-            f'<foreignObject {corner} {size}><div class="tag">{_maths(label.latex)}</div></foreignObject>'
-        )
+        elements.append(f'<foreignObject {corner} {size}><div class="tag">{_maths(label.latex)}</div></foreignObject>')
     frame = f'viewBox="0 0 {scene.width:g} {scene.height:.1f}" style="width:{scene.width / 10:g}em"'
     return Markup(f'<svg {frame} stroke="black" stroke-linejoin="round" role="img">{"".join(elements)}</svg>')
 

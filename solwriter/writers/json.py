@@ -30,16 +30,12 @@ def write_json(solution: Solution, folder: Path | None = None) -> str:
     notation = _exact(problem)
     results = {name: result_data(result, problem) for name, result in solution.results.items()}
     data: dict[str, Any] = {
-        "solutions": [
-            {**_method(solution, trace, composer, notation), "results": results} for trace in solution.traces
-        ]
+        "solutions": [{**_method(solution, trace, composer, notation), "results": results} for trace in solution.traces]
     }
     if problem.units:
         data["units"] = {"force": str(problem.units.force), "length": str(problem.units.length)}
     if solution.skipped:
-        data["skipped"] = [
-            {"method": method, "reason": error.cause} for method, error in solution.skipped.items()
-        ]
+        data["skipped"] = [{"method": method, "reason": error.cause} for method, error in solution.skipped.items()]
     return dump(data)
 
 

@@ -63,8 +63,7 @@ def _line(line: Line, display: bool = False) -> str:
     return "".join(
         _code(text, kind == "marked")
         if kind in ("code", "marked")
-        else (patterns if anchor else patterns | unlinked)[kind]
-        % (text if kind == "maths" else anchor or escape(text))
+        else (patterns if anchor else patterns | unlinked)[kind] % (text if kind == "maths" else anchor or escape(text))
         for kind, text, anchor in line
     )
 

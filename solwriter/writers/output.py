@@ -105,11 +105,7 @@ class Output:
 
             return Rendering(write_text(build("text")).encode())
         source, foreign = self._latex(build)
-        remarks = (
-            (f"{pdf.TEX} cannot set {foreign}; compile this file with xelatex or lualatex.",)
-            if foreign
-            else ()
-        )
+        remarks = (f"{pdf.TEX} cannot set {foreign}; compile this file with xelatex or lualatex.",) if foreign else ()
         return Rendering(source.encode(), remarks=remarks)
 
     def _latex(self, build: Builder) -> tuple[str, str | None]:
@@ -128,29 +124,21 @@ class Output:
         if self.engine != "typst" and pdf.has_tex():
             source, foreign = self._latex(build)
             if foreign and self.engine == "latex":
-                raise SolwriterError(
-                    f"{pdf.TEX} cannot set {foreign}.", "Use --engine typst or --engine auto."
-                )
+                raise SolwriterError(f"{pdf.TEX} cannot set {foreign}.", "Use --engine typst or --engine auto.")
             try:
                 if not foreign:
                     return Rendering(pdf.run_tex(source)[0], f"LaTeX ({pdf.TEX})")
                 remarks = (f"The installed TeX cannot set {foreign}.",)
             except pdf.TexError as error:
                 if self.engine == "latex" or not error.lacks_package:
-                    raise SolwriterError(
-                        error.cause, f"The log is kept in {self._keep_log(error.log)}."
-                    ) from None
+                    raise SolwriterError(error.cause, f"The log is kept in {self._keep_log(error.log)}.") from None
                 remarks = (error.cause,)
         from solwriter.writers.typst import write_typst
 
         return Rendering(pdf.run_typst(write_typst(build("typst"), self.templates)), "Typst", remarks)
 
     def _keep_log(self, log: str) -> Path:
-        path = (
-            self.path.with_suffix(".log")
-            if self.path
-            else Path(tempfile.mkdtemp(prefix="solwriter-")) / "tex.log"
-        )
+        path = self.path.with_suffix(".log") if self.path else Path(tempfile.mkdtemp(prefix="solwriter-")) / "tex.log"
         write_files({path: log.encode()})
         return path
 

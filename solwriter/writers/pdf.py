@@ -52,20 +52,15 @@ def run_tex(source: str) -> tuple[bytes, str]:
         for attempt in range(_MOST_PASSES):
             arguments = [*command, *["-draftmode"] * (attempt == 0), "document.tex"]
             try:
-                run = subprocess.run(
-                    arguments, cwd=folder, env=settings, stdin=subprocess.DEVNULL, capture_output=True
-                )
+                run = subprocess.run(arguments, cwd=folder, env=settings, stdin=subprocess.DEVNULL, capture_output=True)
             except OSError as error:
                 raise TexError(f"{TEX} could not be started: {error.strerror}.") from None
             log_file = folder / "document.log"
-            log = (log_file.read_bytes() if log_file.exists() else run.stdout + run.stderr).decode(
-                errors="replace"
-            )
+            log = (log_file.read_bytes() if log_file.exists() else run.stdout + run.stderr).decode(errors="replace")
             if run.returncode or (attempt and not (folder / "document.pdf").exists()):
                 cause = re.search(r"(?m)^! (.*)(?:(?:\n.*){0,12}?\n(l\.\d+.*))?", log)
                 failure = TexError(
-                    f"{TEX} failed: "
-                    + (" at ".join(filter(None, cause.groups())) if cause else log[-300:].strip())
+                    f"{TEX} failed: " + (" at ".join(filter(None, cause.groups())) if cause else log[-300:].strip())
                 )
                 failure.log = log
                 raise failure

@@ -31,9 +31,7 @@ def line_text(line: Line) -> str:
 
 def _wrapped(line: Line, first: str = "") -> str:
     unbroken = tuple(
-        span._replace(kind="text", text=maths_text(span.text).replace(" ", "\u00a0"))
-        if span.kind == "maths"
-        else span
+        span._replace(kind="text", text=maths_text(span.text).replace(" ", "\u00a0")) if span.kind == "maths" else span
         for span in line
     )
     text = textwrap.fill(
@@ -58,8 +56,7 @@ def _paragraphs(block: Block) -> Iterator[str]:
             yield "\n".join(_wrapped(item, "  - ") for item in block.items)
         case b.Equations():
             yield "\n".join(
-                f"  {maths_text(' '.join(one.pieces))}{f'    ({one.number})' * bool(one.number)}"
-                for one in block.items
+                f"  {maths_text(' '.join(one.pieces))}{f'    ({one.number})' * bool(one.number)}" for one in block.items
             )
         case b.Values():
             yield "\n".join(f"  {maths_text(item)}" for row in block.rows for item in row)
@@ -84,7 +81,5 @@ def write_blocks(blocks: Sequence[Block], folder: Path | None = None) -> str:
 
 
 def write_text(document: Document) -> str:
-    front = (
-        [b.Heading(1, document.title), *map(b.Paragraph, document.byline)] if document.form == "book" else []
-    )
-    return write_blocks([*front, *document.blocks])
+    front: list[Block] = [b.Heading(1, document.title), *map(b.Paragraph, document.byline)]
+    return write_blocks([*front, *document.blocks] if document.form == "book" else document.blocks)

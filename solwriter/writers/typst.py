@@ -30,9 +30,7 @@ def _line(line: Line, display: bool = False) -> str:
             printed.append(f"#strong({typst_string(text)});")
         elif kind in ("code", "marked"):
             chunks = "#sym.zws;".join(f"#raw({typst_string(chunk)});" for chunk in code_chunks(text))
-            printed.append(
-                f"#underline(offset: 3pt, evade: false)[{chunks}];" if kind == "marked" else chunks
-            )
+            printed.append(f"#underline(offset: 3pt, evade: false)[{chunks}];" if kind == "marked" else chunks)
         else:
             shown = typst_string(f"({text})" if kind == "equation" else text)
             printed.append(f"#link(label({typst_string(anchor)}), {shown});" if anchor else f"#{shown};")

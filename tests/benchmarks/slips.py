@@ -24,16 +24,10 @@ def main(first=1000, beams=150):
             for method, kind, counts in found:
                 for key in ((0, kind), (1, method), (2, "all")) if kind else ((3, "no slip"),):
                     totals[key] += counts
-    print(
-        "| | derivations | other lines called wrong | wrong line found | its term named |\n|---|---|---|---|---|"
-    )
+    print("| | derivations | other lines called wrong | wrong line found | its term named |\n|---|---|---|---|---|")
     for (group, name), counts in sorted(totals.items()):
-        rates = [
-            f"{counts[key] / counts['derivations']:.1%}" if group < 3 else "" for key in ("found", "named")
-        ]
-        print(
-            f"| {name} | {counts['derivations']} | {counts['alarms']} of {counts['lines']} | {' | '.join(rates)} |"
-        )
+        rates = [f"{counts[key] / counts['derivations']:.1%}" if group < 3 else "" for key in ("found", "named")]
+        print(f"| {name} | {counts['derivations']} | {counts['alarms']} of {counts['lines']} | {' | '.join(rates)} |")
 
 
 if __name__ == "__main__":

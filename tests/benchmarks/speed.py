@@ -79,9 +79,7 @@ def command(arguments, runs=1, folder=None):
     times, memory = [], 0
     for _ in range(runs):
         start = time.perf_counter()
-        process = subprocess.Popen(
-            arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        )
+        process = subprocess.Popen(arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         times.append(time.perf_counter() - start)
         assert os.waitstatus_to_exitcode(status) in (0, 1), arguments
@@ -100,10 +98,7 @@ def spans_rows():
     for spans in (2, 5, 10, 20):
         mine, solution = timed(lambda spans=spans: ours(continuous(spans)), 5)
         theirs, reaction = timed(lambda spans=spans: with_sympy(spans), 3)
-        assert (
-            sympy.simplify(sympy.sympify(str(reaction)) - sympy.sympify(str(solution.results["S0_y"].value)))
-            == 0
-        )
+        assert sympy.simplify(sympy.sympify(str(reaction)) - sympy.sympify(str(solution.results["S0_y"].value))) == 0
         row(f"{spans} spans, symbolic", "SymPy `Beam`", f"{theirs / mine:.1f} times faster", "5; aim for 20")
     for spans in (2, 5, 10, 20):
         mine, solution = timed(lambda spans=spans: ours(continuous(spans, "4", "10", "3", "16000")), 5)
@@ -116,9 +111,7 @@ def start_rows(folder):
     base = command([sys.executable, "-c", "import sympy"], 9)[0]
     solving = command([*SOLWRITER, "solve", EXAMPLES / "jong-4.yaml", "-o", folder / "jong-4.tex"], 9)[0]
     row("cold `solve` of jong-4 to `.tex`", "`import sympy`", f"{solving / base:.2f} of the time", "2")
-    row(
-        "`--help`", "`import sympy`", f"{command([*SOLWRITER, '--help'], 9)[0] / base:.2f} of the time", "0.5"
-    )
+    row("`--help`", "`import sympy`", f"{command([*SOLWRITER, '--help'], 9)[0] / base:.2f} of the time", "0.5")
 
 
 def manual(folder, count):

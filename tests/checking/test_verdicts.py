@@ -206,12 +206,8 @@ def test_the_command_reports_each_file_and_its_results(run):
 
 def test_an_unreadable_file_does_not_stop_the_rest(run, tmp_path):
     (tmp_path / "=photo.txt").write_bytes(b"\x89PNG\x00\x01\x02\x03\x04\x05")
-    (tmp_path / "wide.txt").write_bytes(
-        RIGHT_FILE.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16")
-    )
-    status, out, err = run(
-        "check", EXAMPLES / "jong-3.yaml", "=photo.txt", "wide.txt", WRONG_FILE, "--format", "csv"
-    )
+    (tmp_path / "wide.txt").write_bytes(RIGHT_FILE.read_text(encoding="utf-8").replace("\n", "\r\n").encode("utf-16"))
+    status, out, err = run("check", EXAMPLES / "jong-3.yaml", "=photo.txt", "wide.txt", WRONG_FILE, "--format", "csv")
     rows = list(csv.DictReader(io.StringIO(out.lstrip("\ufeff"))))
     assert (status, [row["status"] for row in rows]) == (2, ["unreadable", "ok", "wrong"])
     assert (rows[0]["file"], rows[1]["y_B"]) == ("'=photo.txt", "right")
@@ -234,6 +230,4 @@ def test_the_writers_text_stays_text_in_html():
 def test_work_past_the_limits_is_refused():
     with pytest.raises(solwriter.SolwriterError, match="limit"):
         solwriter.check(PROPPED, "A_y = 0\n" * 3000)
-    assert (
-        verdicts(PROPPED, "A_y = 9^9^9^9\nA_y = " + "(" * 999 + "\n\nA_y = " + "L+" * 20_000 + "L") == "uuu"
-    )
+    assert verdicts(PROPPED, "A_y = 9^9^9^9\nA_y = " + "(" * 999 + "\n\nA_y = " + "L+" * 20_000 + "L") == "uuu"

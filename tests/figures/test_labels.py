@@ -15,9 +15,7 @@ from tests.support.helpers import NINETEEN, example
 def dots(path):
     for (x0, y0), (x1, y1) in zip(path.points, path.points[1:]):
         steps = int(max(abs(x1 - x0), abs(y1 - y0)) / 2) + 1
-        yield from (
-            (x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps) for step in range(steps + 1)
-        )
+        yield from ((x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps) for step in range(steps + 1))
 
 
 def assert_clear(solution):
@@ -40,9 +38,7 @@ def test_examples(name):
 
 @pytest.mark.parametrize("seed", range(300, 345))
 def test_random_beams(seed):
-    problem = random_beam(seed, EVERYTHING).problem(
-        **({"find": ["y_max", "M(x)", "V(x)"]} if seed % 4 == 0 else {})
-    )
+    problem = random_beam(seed, EVERYTHING).problem(**({"find": ["y_max", "M(x)", "V(x)"]} if seed % 4 == 0 else {}))
     assert_clear(solwriter.solve(problem, "all", layout=["equations", "table", "integrals"][seed % 3]))
 
 

@@ -92,9 +92,7 @@ def test_all_nineteen_examples_ship():
 def test_every_method_and_layout_gives_the_verified_answers(name):
     problem = example(name)
     solutions = [solwriter.solve(problem, "all")]
-    solutions += [
-        solwriter.solve(problem, "conjugate-beam", layout=one) for one in ("equations", "table", "integrals")
-    ]
+    solutions += [solwriter.solve(problem, "conjugate-beam", layout=one) for one in ("equations", "table", "integrals")]
     assert len(solutions[0].methods) == 5
     for key, value in (pair.split("=") for pair in ANSWERS[name].split()):
         assert same(solutions[0].results[key].value, value), key
@@ -113,9 +111,7 @@ def test_substitutions_match_term_for_term(method, name, lines):
         left, *terms = line.split()
         assert equation["lhs"] == left
         assert [term[0] for term in equation["terms"]] == [term[0] for term in terms]
-        assert [maths(term).expand() for term in equation["terms"]] == [
-            maths(term).expand() for term in terms
-        ]
+        assert [maths(term).expand() for term in equation["terms"]] == [maths(term).expand() for term in terms]
 
 
 def test_terms_are_substituted_and_not_simplified():

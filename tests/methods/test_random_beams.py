@@ -17,9 +17,7 @@ def everything_at_points(sample):
     problem = sample.problem()
     names = [find.name for find in problem.finds if find.quantity == "reaction"]
     for index in range(len(problem.points)):
-        names += [
-            problem.name_of(quantity, index, side) for quantity in ("V", "M", "theta", "y") for side in "LR"
-        ]
+        names += [problem.name_of(quantity, index, side) for quantity in ("V", "M", "theta", "y") for side in "LR"]
     return sample.problem(find=list(dict.fromkeys(names)))
 
 
@@ -54,9 +52,7 @@ def test_the_printed_equations_alone_give_the_answers(seed, method):
         return
     solution = as_json(sample.problem(), method)
     numbers = {maths(name): sympy.Rational(str(value)) for name, value in NUMBERS.items()}
-    rows = [
-        f"{''.join(one['terms'])}-({one['lhs']})" for one in solution["equations"] if one["kind"] != "curve"
-    ]
+    rows = [f"{''.join(one['terms'])}-({one['lhs']})" for one in solution["equations"] if one["kind"] != "curve"]
     unknowns = list(map(maths, solution["unknowns"]))
     (values,) = sympy.linsolve([maths(row).subs(numbers).expand() for row in rows], unknowns)
     solved = dict(zip(map(str, unknowns), values))
@@ -73,10 +69,7 @@ def refined(beam, pieces):
         {index * pieces: support for index, support in beam.supports.items()},
         {index * pieces for index in beam.hinges},
         *([(first * pieces, *rest) for first, *rest in loads] for loads in (beam.forces, beam.couples)),
-        *(
-            [(a * pieces, b * pieces, size) for a, b, size in loads]
-            for loads in (beam.spread, beam.spread_couples)
-        ),
+        *([(a * pieces, b * pieces, size) for a, b, size in loads] for loads in (beam.spread, beam.spread_couples)),
     )
 
 
@@ -84,9 +77,7 @@ def refined(beam, pieces):
 def test_curves_and_maxima_agree_with_a_fine_mesh(seed):
     sample = random_beam(seed, FEATURES[seed % 3], numeric=True)
     finds = ["y_max", "M_max", "V_max", "V(x)", "M(x)", "theta(x)", "y(x)"]
-    results = solwriter.solve(
-        sample.problem(find=finds, given={"E": NUMBERS["E"], "I": NUMBERS["I"]})
-    ).results
+    results = solwriter.solve(sample.problem(find=finds, given={"E": NUMBERS["E"], "I": NUMBERS["I"]})).results
     fine = refined(sample.beam, 12)
     answers = stiffness.solve(fine)
     for quantity in ("y", "M", "V"):
@@ -111,11 +102,7 @@ def test_the_table_of_cases_agrees_with_the_stiffness_method(case):
     supports = {0: {"type": "fixed"}} if is_cantilever else {0: {"type": "pin"}, last: {"type": "pin"}}
     loaded = stiffness.Beam(places, [7.0] * last, supports)
     stretch = (0, at) if is_cantilever else (at, last)
-    slope = (
-        (lambda x: size * (1 - x / start))
-        if is_cantilever
-        else (lambda x: size * (x - start) / (span - start))
-    )
+    slope = (lambda x: size * (1 - x / start)) if is_cantilever else (lambda x: size * (x - start) / (span - start))
     loads = {
         "force": (loaded.forces, (at, size)),
         "couple": (loaded.couples, (at, size, "")),

@@ -60,9 +60,7 @@ def test_given_values_go_in_last_and_come_out_in_millimetres():
 
 def test_metric_and_customary_units_mix():
     load = {"force": "2 kip", "at": "B"}
-    problem = beam(
-        {"A": 0, "B": "3 m"}, {"A": "fixed"}, load, E="29000 ksi", I="4000 cm^4", units={"deflection": "in"}
-    )
+    problem = beam({"A": 0, "B": "3 m"}, {"A": "fixed"}, load, E="29000 ksi", I="4000 cm^4", units={"deflection": "in"})
     expected = -2 * (3 / 0.0254) ** 3 / (3 * 29000 * 4000 / 2.54**4)
     assert results(problem)["y_B"].number == pytest.approx(expected)
     assert "E = 29000 ksi" in solwriter.solve(problem).to_text()

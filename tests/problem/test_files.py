@@ -139,9 +139,7 @@ def test_algebra_that_blows_up_suggests_given_and_then_solves():
 @given(data=st.data())
 def test_a_damaged_file_is_solved_or_gets_our_error(tmp_path_factory, source, data):
     path = tmp_path_factory.getbasetemp() / "damaged.yaml"
-    path.write_text(
-        data.draw(mutated(source, MATHS | st.text("-:{}[],&*!#\n\t 'A0", max_size=3))), encoding="utf-8"
-    )
+    path.write_text(data.draw(mutated(source, MATHS | st.text("-:{}[],&*!#\n\t 'A0", max_size=3))), encoding="utf-8")
     try:
         assert solwriter.solve(solwriter.load(path)).to_latex()
     except solwriter.SolwriterError as error:
@@ -149,17 +147,10 @@ def test_a_damaged_file_is_solved_or_gets_our_error(tmp_path_factory, source, da
 
 
 VALUES = st.recursive(
-    st.none()
-    | st.booleans()
-    | st.integers()
-    | st.floats()
-    | MATHS
-    | st.sampled_from(["A", "B", "fixed", "cw"]),
+    st.none() | st.booleans() | st.integers() | st.floats() | MATHS | st.sampled_from(["A", "B", "fixed", "cw"]),
     lambda inner: (
         st.lists(inner, max_size=3)
-        | st.dictionaries(
-            st.sampled_from(["A", "L", "type", "k", "from", "force", "at", 1]), inner, max_size=3
-        )
+        | st.dictionaries(st.sampled_from(["A", "L", "type", "k", "from", "force", "at", 1]), inner, max_size=3)
     ),
     max_leaves=6,
 )

@@ -55,9 +55,7 @@ def test_methods_come_from_the_problem_then_the_chapter_then_the_book(run, tmp_p
 
 
 def test_editions(run, tmp_path, folder):
-    texts = {
-        one: written(run, tmp_path, "manual", folder, "--edition", one) for one in ("problems", "answers")
-    }
+    texts = {one: written(run, tmp_path, "manual", folder, "--edition", one) for one in ("problems", "answers")}
     assert "9M₀/16L" in texts["answers"]
     assert "Substituting" not in texts["answers"]
     assert "counterclockwise couple" in texts["problems"]
@@ -123,9 +121,7 @@ def test_watch_rebuilds_on_save(tmp_path, folder, command):
         "--watch",
     ]
     restore = lambda: signal.signal(signal.SIGINT, signal.default_int_handler)  # noqa: E731
-    with subprocess.Popen(
-        arguments, cwd=ROOT, stderr=subprocess.PIPE, text=True, preexec_fn=restore
-    ) as process:
+    with subprocess.Popen(arguments, cwd=ROOT, stderr=subprocess.PIPE, text=True, preexec_fn=restore) as process:
         try:
             assert wait_for("Propped", target)
             source.write_text(source.read_text().replace("Propped", "Edited"))

@@ -24,13 +24,9 @@ def deal(run, tmp_path):
     (tmp_path / "tip.yaml").write_text(PROBLEM)
 
     def dealt(folder, *arguments, seed=1, format="tex"):
-        status, _, err = run(
-            "homework", "tip.yaml", *arguments, "--seed", seed, "-o", folder, "--format", format
-        )
+        status, _, err = run("homework", "tip.yaml", *arguments, "--seed", seed, "-o", folder, "--format", format)
         assert status == 0, err
-        return list(
-            csv.DictReader(io.StringIO((tmp_path / folder / "answer-key.csv").read_text("utf-8-sig")))
-        )
+        return list(csv.DictReader(io.StringIO((tmp_path / folder / "answer-key.csv").read_text("utf-8-sig"))))
 
     return dealt
 

@@ -43,16 +43,12 @@ class _Drawing:
         self.shares, self.last = shares, count - 1
         places = [self.amount(share, "L") for share in shares]
         self.data = {"points": dict(zip(NAMES, (text for text, _ in places))), "supports": {}, "loads": []}
-        self.beam = stiffness.Beam(
-            [number for _, number in places], [NUMBERS["E"] * NUMBERS["I"]] * self.last
-        )
+        self.beam = stiffness.Beam([number for _, number in places], [NUMBERS["E"] * NUMBERS["I"]] * self.last)
 
     def amount(self, share, symbol):
         """As typed, and as a number."""
         if self.numeric:
-            number = (
-                share * {"L": 1, "P": 10, "w": 4, "M_0": 15, "m_0": 2, "k": 20, "s": Fraction(1, 100)}[symbol]
-            )
+            number = share * {"L": 1, "P": 10, "w": 4, "M_0": 15, "m_0": 2, "k": 20, "s": Fraction(1, 100)}[symbol]
             return f"{float(number):g}", float(number)
         return f"({share})*{symbol}" if share else "0", float(share) * NUMBERS[symbol]
 
@@ -63,16 +59,8 @@ class _Drawing:
         source = self.source
         for index in range(self.last + 1):
             at_end = index in (0, self.last)
-            kind = source.choice(
-                ["fixed", "pin", "roller", "roller", None] if at_end else ["roller", None, None]
-            )
-            kind = (
-                "fixed"
-                if self.may("inner", 0.05)
-                else "guided"
-                if self.may("springs", 0.08 * at_end)
-                else kind
-            )
+            kind = source.choice(["fixed", "pin", "roller", "roller", None] if at_end else ["roller", None, None])
+            kind = "fixed" if self.may("inner", 0.05) else "guided" if self.may("springs", 0.08 * at_end) else kind
             if not at_end and kind != "fixed" and self.may("hinges", 0.3):
                 self.beam.hinges.add(index)
             if not kind:
@@ -98,9 +86,7 @@ class _Drawing:
                 {"from": "A", "to": NAMES[cut], "value": f"{factor}EI"},
                 {"from": NAMES[cut], "to": NAMES[self.last], "value": "EI"},
             ]
-            self.beam.rigidity = [
-                one * (factor if i < cut else 1) for i, one in enumerate(self.beam.rigidity)
-            ]
+            self.beam.rigidity = [one * (factor if i < cut else 1) for i, one in enumerate(self.beam.rigidity)]
 
     def load(self):
         source, beam = self.source, self.beam
@@ -125,11 +111,7 @@ class _Drawing:
         if kind == "moment":
             (text, number), side = self.amount(share, "M_0"), source.choice(["left", "right"])
             beam.couples.append((index, sign * number, side[0].upper()))
-            return (
-                {"moment": text, "at": NAMES[index]}
-                | turning
-                | ({"side": side} if index in beam.hinges else {})
-            )
+            return {"moment": text, "at": NAMES[index]} | turning | ({"side": side} if index in beam.hinges else {})
         if kind == "twisting":
             text, number = self.amount(share, "m_0")
             beam.spread_couples.append((first, last, sign * number))

@@ -37,9 +37,7 @@ def as_json(problem, method=None, **options):
 
 
 def pdf_pages(data):
-    return [
-        page.get_textpage().get_text_range().replace("\u00a0", " ") for page in pypdfium2.PdfDocument(data)
-    ]
+    return [page.get_textpage().get_text_range().replace("\u00a0", " ") for page in pypdfium2.PdfDocument(data)]
 
 
 def least_margin(data):
@@ -48,7 +46,5 @@ def least_margin(data):
     for page in pypdfium2.PdfDocument(data):
         for item in page.get_objects():
             left, _, right, _ = item.get_bounds()
-            margins += (
-                [left, page.get_width() - right] if abs(left) < 1500 else []
-            )  # beamer parks hidden text far off
+            margins += [left, page.get_width() - right] if abs(left) < 1500 else []  # beamer parks hidden text far off
     return min(margins)

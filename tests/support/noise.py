@@ -3,14 +3,13 @@
 from hypothesis import strategies as st
 
 _PIECES = (
-    "0 1 2 9 10 0.5 1e9 1,5 L P w x M_0 A_y theta_A y_B y_max EI C_1 F_1 pi + - * / ^ ** ( ) [ ] { } _ | < > ² − · ' \" "
+    "0 1 2 9 10 0.5 1e9 1,5 L P w x M_0 A_y theta_A y_B y_max EI C_1 F_1 pi + - * / ^ ** ( ) "
+    "[ ] { } _ | < > ² − · ' \" "
     r"kN m mm kN/m GPa sin sqrt \frac \left( \right) \int_0^L dx \sqrt \text{ \\ & $ |_{x=L} ^c"
 )
 _WORK = r"= = = = : , ; ↑ ↓ ↺ Σ ΣM_A down cw at for so \qquad \begin{align} => ≤ y(x) M(x) y' (1) #"
 MATHS = st.lists(st.sampled_from([*_PIECES.split(), " "]), max_size=12).map("".join)
-WORK = st.lists(st.sampled_from([*_PIECES.split(), *_WORK.split(), *" " * 12, "\n"]), max_size=25).map(
-    "".join
-)
+WORK = st.lists(st.sampled_from([*_PIECES.split(), *_WORK.split(), *" " * 12, "\n"]), max_size=25).map("".join)
 
 
 @st.composite

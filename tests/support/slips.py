@@ -53,9 +53,7 @@ class Writer:
         self.problem, self.source = problem, source
         self.solution = solwriter.solve(problem, method, layout=layout)
         steps = [*self.solution.opening, *self.solution.traces[0].steps]
-        steps = [
-            one for step in steps for one in (equations_of([step]) if isinstance(step, Table) else [step])
-        ]
+        steps = [one for step in steps for one in (equations_of([step]) if isinstance(step, Table) else [step])]
         self.steps = [s for s in steps if isinstance(s, Solved) or (isinstance(s, Equation) and not s.curve)]
         self.true = self.solution.traces[0].known
         self.factored = problem.notation.factored
@@ -126,9 +124,7 @@ class Writer:
         )
 
     def _solved(self, equations, names, known):
-        residuals = [
-            one.residual.subs({n: v for n, v in known.items() if n not in names}) for one in equations
-        ]
+        residuals = [one.residual.subs({n: v for n, v in known.items() if n not in names}) for one in equations]
         system = solve_linear(residuals, names)
         if not system.consistent or system.free():
             raise ZeroDivisionError
@@ -139,17 +135,13 @@ class Writer:
         source, show = self.source, _STYLES[self.source.choice(list(_STYLES))]
         target = spoiled = None
         if kind in TERM_SLIPS:
-            places = [
-                (one, addend) for one in self.steps if isinstance(one, Equation) for addend in one.addends
-            ]
+            places = [(one, addend) for one in self.steps if isinstance(one, Equation) for addend in one.addends]
             source.shuffle(places)
             usable = ((one, a, self._spoiled(kind, a)) for one, a in places if self._shows(kind, one, a))
             target, addend, spoiled = next((one for one in usable if one[2]), (None, None, None))
             if not target:
                 return None
-            wrong = replace(
-                target, addends=tuple(spoiled if one is addend else one for one in target.addends)
-            )
+            wrong = replace(target, addends=tuple(spoiled if one is addend else one for one in target.addends))
         found, known, values = Derivation([]), {}, []
         try:
             for step in self.steps:
@@ -158,9 +150,7 @@ class Writer:
                     names = [name.name for name, _ in step.values]
                     solved = self._solved(equations, names, known)
                     known = {name: value.subs(solved) for name, value in known.items()} | solved
-                    found.lines += [
-                        f"{show(t.Symbol(name))} = {show(self.factored(known[name]))}" for name in names
-                    ]
+                    found.lines += [f"{show(t.Symbol(name))} = {show(self.factored(known[name]))}" for name in names]
                     continue
                 equation = wrong if step is target else step
                 line, typed = self._equation(equation, show, spoiled)
@@ -183,18 +173,14 @@ class Writer:
     def _may_be_assumed(self, value):
         """An unknown of the writer's own may be assumed either way, so a slip needs two other equations to show."""
         problem = self.problem
-        own = {
-            name for name in value.symbols() if name.endswith("_c") or name.startswith(("K_", "Dtheta", "C_"))
-        }
+        own = {name for name in value.symbols() if name.endswith("_c") or name.startswith(("K_", "Dtheta", "C_"))}
         own |= value.symbols() & {problem.name_of("reaction", index) for index in problem.hinges}
         equations = [one.residual.symbols() for one in self.steps if isinstance(one, Equation)]
         return any(sum(name in names for names in equations) < 3 for name in own)
 
     def _shows(self, kind, equation, addend):
         """Whether such a slip there can be told from right work."""
-        has_more = sum(bool(one.value.subs(self.true)) for one in equation.addends) > 1 + (
-            not equation.lhs.value
-        )
+        has_more = sum(bool(one.value.subs(self.true)) for one in equation.addends) > 1 + (not equation.lhs.value)
         if kind == "sign":
             return not self._may_be_assumed(addend.value if has_more else equation.residual)
         return kind != "missing" or has_more
@@ -226,9 +212,7 @@ class Writer:
                 size = size * {"ten": 1000, "dimensions": t.Symbol("L").value}.get(kind, 1)
                 direction = _OPPOSITE[direction] if kind == "arrow" else direction
                 found.line, found.term = len(found.lines) + 1, show(self.factored(size))
-            found.lines.append(
-                f"{show(t.Symbol(result.name))} = {show(self.factored(size))} {_ARROWS[direction]}"
-            )
+            found.lines.append(f"{show(t.Symbol(result.name))} = {show(self.factored(size))} {_ARROWS[direction]}")
         return found
 
 
@@ -240,9 +224,7 @@ def outcome(problem, derivation):
     """(right lines called wrong, whether the planted line was found, whether its term was named), and the report."""
     report = solwriter.check(problem, derivation.text)
     false_alarms = [one for one in report.lines if one.verdict == "wrong" and one.line != derivation.line]
-    planted = next(
-        (one for one in report.lines if one.line == derivation.line and one.verdict == "wrong"), None
-    )
+    planted = next((one for one in report.lines if one.line == derivation.line and one.verdict == "wrong"), None)
     if planted and derivation.term is None:
         named = planted.slip == "missing"
     else:

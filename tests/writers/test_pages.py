@@ -73,9 +73,7 @@ def test_handouts_fit_the_page(run, tmp_path, engine, style):
 
 
 def test_a_report_sets_the_writers_line_beside_our_step(run, tmp_path, engine):
-    work = (EXAMPLES / "work/jong-3-right.txt").read_text(
-        encoding="utf-8"
-    ) + f"A_y = {HOSTILE} {'+(L*2)' * 60}\n"
+    work = (EXAMPLES / "work/jong-3-right.txt").read_text(encoding="utf-8") + f"A_y = {HOSTILE} {'+(L*2)' * 60}\n"
     (tmp_path / "work.txt").write_text(work, encoding="utf-8")
     text = " ".join(assert_fits(run, tmp_path, engine, ["check", EXAMPLES / "jong-3.yaml", "work.txt"]))
     assert "Line 3: correct" in text
@@ -142,16 +140,15 @@ def test_solutions_drop_into_a_pylatex_document(tmp_path, tex):
     for name in ("jong-3", "jong-4"):
         document.append(solwriter.solve(example(name)).to_pylatex())
     (tmp_path / "mine.tex").write_text(document.dumps(), encoding="utf-8")
-    log = subprocess.run(
-        [tex, "-halt-on-error", "mine.tex"], cwd=tmp_path, capture_output=True, check=True
-    ).stdout
+    log = subprocess.run([tex, "-halt-on-error", "mine.tex"], cwd=tmp_path, capture_output=True, check=True).stdout
     assert b"Overfull" not in log
 
 
 OVERLAPS = """() => [...document.querySelectorAll('svg')].flatMap(svg => {
   const boxes = [...svg.querySelectorAll('math')].map(one => one.getBoundingClientRect());
   return boxes.flatMap((a, i) => boxes.slice(i + 1).filter(b =>
-    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2));
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2));
 }).length"""
 
 
