@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What Windows-1252 would turn into nonsense: a long run of accented letters, or a character of UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\xc3\xce][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 _PLAIN = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\f", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a\ufe0e\ufe0f", "")
@@ -36,8 +39,12 @@ def read_text(path: str | Path) -> str:
         raise SolwriterError(f"The file cannot be read: {reason}.", "Check the path.", place) from None
     if len(data) > limits.FILE_BYTES:
         raise LimitError(f"The file is larger than the limit of {limits.FILE_BYTES // 1024} KiB.", "", place)
+    encoding = _encoding(data)
+    if encoding == "cp1252" and b"\0" not in data and (odd := _NOT_WESTERN.search(data)):
+        place = Place(str(path), data.count(b"\n", 0, odd.start()) + 1)
+        raise SolwriterError("The text is in another code page, or in two at once.", "Save it in UTF-8.", place)
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(encoding)
     except UnicodeError:
         text = "\0"
     if "\0" in text:

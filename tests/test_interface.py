@@ -137,7 +137,8 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert sorted(path.stem for path in (tmp_path / "site/solwriter/examples").glob("*.yaml")) == NINETEEN
     script = (
         "from solwriter import cli, resources; print(resources.TEMPLATES);"
-        "cli.main(['new', 'a.yaml', '--from', 'jong-3']); [cli.main(['solve', 'a.yaml', '-o', name]) for name in ('a.pdf', 'a.html')]"
+        "cli.main(['new', 'a.yaml', '--from', 'jong-3']);"
+        "[cli.main(['solve', 'a.yaml', '-o', name]) for name in ('a.pdf', 'a.html')]"
     )
     settings = {"PYTHONPATH": str(tmp_path / "site"), "PATH": ""}
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=settings, capture_output=True, text=True)

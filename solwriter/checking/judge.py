@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from solwriter import limits
 from solwriter.checking import wrong_terms, wrong_values
 from solwriter.checking.claims import Claim
 from solwriter.checking.diagnosis import Diagnosis
@@ -69,6 +70,8 @@ class _Judge:
         else:
             for probe in tried[0].probes:
                 tried[0].residual(probe)  # raises if it has no value at all
+            if self.ledger.slips >= limits.WORK_SLIPS:
+                raise UnreadableError(f"It is false, but past the limit of {limits.WORK_SLIPS} slips none is traced.")
             finding = self._carried_over(tried, extent) or self._false(tried, extent)
         self.ledger.record_link(finding)
         self.claim.adopt(finding.link or tried[0])

@@ -47,6 +47,7 @@ class Ledger:
         self.results: dict[str, bool] = {}
         self.carried: list[float] = []
         self.has_own_data = False
+        self.slips = 0
         self._beliefs: dict[Meaning, Value] = {}
 
     def draft(self, with_facts: bool) -> Ledger:
@@ -61,6 +62,7 @@ class Ledger:
         return link.with_reading(meanings={n: replace(m, exact=self._beliefs.get(m, m.exact)) for n, m in meanings})
 
     def record_link(self, finding: Finding) -> None:
+        self.slips += finding.verdict == "wrong"
         if finding.link:
             self.scope.settle(finding.link, shown=finding.verdict != "wrong")
             meant = finding.diagnosis.step if finding.diagnosis else None

@@ -16,6 +16,7 @@ from solwriter.maths.scanning import Vocabulary
 from solwriter.maths.units import Unit, match_unit
 
 _MOST_READINGS = 12
+_LONG = 1000  # characters, past which few readings are tried
 _PLAIN_FRACTION = re.compile(r"(?<![\w^*.])\d+/\d$")
 _WHOLE_TIMES_TEN = re.compile(r"\d\s*\*\s*10\^")
 _DERIVATIVE = re.compile(r"⁄\{(?:d|\\partial)[^{}]{0,9}\}\{(?:d|\\partial)|\bd\w?\s*/\s*dx")
@@ -142,7 +143,7 @@ def _trees(text: str, span: Span, vocabulary: Vocabulary, reference: Reference) 
     others = [{slash.start: choice} for slash in parser.slashes for choice in range(1, len(slash.ends))]
     if len(parser.slashes) > 1:
         others[:0] = [{slash.start: choice for slash in parser.slashes} for choice in (1, 2)]
-    trees = (first, *(parsed(choices)[0] for choices in others[:_MOST_READINGS]))
+    trees = (first, *(parsed(choices)[0] for choices in others[: 2 if span[1] - span[0] > _LONG else _MOST_READINGS]))
     if vocabulary.times_ten and _WHOLE_TIMES_TEN.search(text, *span):
         # In w/24*10^4 the ten is likelier a length than a power of ten.
         apart = _trees(text, span, replace(vocabulary, times_ten=False), reference)

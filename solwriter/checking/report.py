@@ -163,9 +163,13 @@ def check(problem: Problem, text: str, file: str = "work") -> Report:
     if not isinstance(problem, Problem) or not isinstance(text, str):
         raise SolwriterError("check takes a Problem and the text of the work.", "Read a file with Path.read_text.")
     texts = plain(text.encode(errors="replace").decode()).removesuffix("\n").split("\n")
-    if len(texts) > limits.WORK_LINES or len(text) > limits.FILE_BYTES:
-        cause = f"The work is past the limit of {limits.WORK_LINES} lines or {limits.FILE_BYTES // 1024} KiB."
-        raise LimitError(cause, "Check it in parts.", Place(file))
+    for count, limit, what in (
+        (len(text), limits.FILE_BYTES, "characters"),
+        (len(texts), limits.WORK_LINES, "lines"),
+        (text.count("="), limits.WORK_EQUALS, "equals signs"),
+    ):
+        if count > limit:
+            raise LimitError(f"The work has more {what} than the limit of {limit}.", "Check it in parts.", Place(file))
     reader, library = _tools(problem)
     found = review(passages(texts), reader, reader.own_names("\n".join(texts)), library)
     lines: dict[int, Line] = {}

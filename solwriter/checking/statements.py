@@ -12,6 +12,7 @@ from solwriter.maths.spelling import Spelled, respell
 from solwriter.maths.units import match_unit
 
 Span = tuple[int, int]
+_MOST_RANGES = 12
 
 # Each is put in the place of the longer spelling, padded, before the maths is respelled.
 _MARKS = {
@@ -125,7 +126,7 @@ class Splitter:
     def _ranges(self) -> list[tuple[int, tuple[Span, Span]]]:
         """Take out each `a ≤ x ≤ b`, leaving a separator."""
         found = []
-        for match in list(re.finditer(r"[≤⟨]\s*x\s*[≤⟨]", self.text))[:50]:
+        for match in list(re.finditer(r"[≤⟨]\s*x\s*[≤⟨]", self.text))[:_MOST_RANGES]:
             start, depth = len(self.text[: match.start()].rstrip()), self._depth[match.start()]
             end = len(self.text) - len(self.text[match.end() :].lstrip())
             while start and self._depth[start - 1] >= depth and not self._bounds_range(start, -1):

@@ -64,8 +64,9 @@ class Reader:
 
     def _read(self, source: str, own_names: frozenset[str]) -> list[Chain]:
         reference = self.reference
-        if len(source) > limits.WORK_LINE_CHARACTERS:
-            fault = f"The line is longer than the limit of {limits.WORK_LINE_CHARACTERS} characters."
+        if len(source) > limits.WORK_LINE_CHARACTERS or source.count("=") > limits.WORK_LINE_EQUALS:
+            most = f"{limits.WORK_LINE_CHARACTERS} characters or {limits.WORK_LINE_EQUALS} equals signs"
+            fault = f"The line is past the limit of {most}."
             spelled = Spelled(source, "?", ((0, len(source)),))
             return [Chain(Statement([], (0, 1)), spelled, (Member("?", (0, 1), fault=fault),), None, ())]
         vocabulary = reference.vocabulary

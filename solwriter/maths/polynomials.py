@@ -20,6 +20,7 @@ Monomial = tuple[tuple[str, int], ...]
 Polynomial = dict[Monomial, fmpq]
 
 UNIT: Polynomial = {(): fmpq(1)}
+_WORTH_COUNTING = 50
 _steps_left: ContextVar[list[int] | None] = ContextVar("steps_left", default=None)
 
 
@@ -73,6 +74,8 @@ def multiply(left: Polynomial, right: Polynomial) -> Polynomial:
         left, right = right, left
     if len(right) == 1:
         ((factor, scale),) = right.items()
+        if len(left) > _WORTH_COUNTING:
+            spend(len(left), len(left))
         return {monomial_product(monomial, factor): value * scale for monomial, value in left.items()}
     spend(len(left) * len(right))
     product: Polynomial = {}

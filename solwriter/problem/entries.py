@@ -112,8 +112,19 @@ def from_file(path: str | Path) -> Entry:
 
 
 def from_text(text: str, file: str | None = None) -> Entry:
+    """YAML has no tabs, so they are read at the first usual width at which the file makes sense."""
+    faults = []
+    for width in (4, 2, 8) if "\t" in text else (4,):
+        try:
+            return _from_yaml(text.expandtabs(width), file)
+        except SolwriterError as error:
+            faults.append(error)
+    raise faults[0]
+
+
+def _from_yaml(text: str, file: str | None) -> Entry:
     text = _SURROGATES.sub(lambda pair: bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be"), text)
-    text = _CURLY.sub(lambda match: match[1] + "'" + match[2].replace("'", "''") + "'", text.expandtabs(4))
+    text = _CURLY.sub(lambda match: match[1] + "'" + match[2].replace("'", "''") + "'", text)
     lines = text.split("\n")
     try:
         return _Builder(lines, file).document(yaml.parse(text, Loader=_LOADER))

@@ -63,6 +63,17 @@ def test_an_ordinary_file_gives_the_clean_files_result(tmp_path, data):
     assert answers(tmp_path / "typed.yaml", data) == answers(tmp_path / "clean.yaml", CLEAN)
 
 
+def test_tabs_under_a_dash(tmp_path):
+    tabbed = BASE.replace("  - {force: P, at: B}", "\t- force: P\n\t\tat: B")
+    assert answers(tmp_path / "tabs.yaml", tabbed) == answers(tmp_path / "clean.yaml", BASE)
+
+
+@pytest.mark.parametrize("title", ["Балка".encode("cp1251"), "côté".encode() + b" \xe9"])
+def test_another_code_page_is_refused_and_not_garbled(tmp_path, title):
+    with pytest.raises(solwriter.SolwriterError, match=r"a\.yaml:5: .*code page"):
+        answers(tmp_path / "a.yaml", BASE.encode() + b"title: " + title)
+
+
 def test_feet_and_pounds_as_they_are_typed(tmp_path):
     text = "points: {A: 0, B: 10'}\nsupports: {A: fixed}\nfind: [M_A]\nunits: {force: lb}\nloads:\n"
     text += "  - {force: 100 lbs, at: B}\n  - {moment: 2 kip-ft, at: B, direction: cw}\n"
