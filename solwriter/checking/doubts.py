@@ -26,6 +26,14 @@ def _sets_a_symbol(link: Link, claim: Claim) -> bool:
     return left is claim.chain.members[0] and is_symbol and is_simple
 
 
+def _states_conjugate(link: Link, claim: Claim) -> bool:
+    """As in `M_B^c = 270/EI`, with nothing in the statement that ties it to our signs."""
+    name, is_first = link.left.member.lone_name or "", link.left.member is claim.chain.members[0]
+    is_conjugate = name.startswith(("V_", "M_")) and name.endswith(("_c", "'")) and name not in claim.scope.settled
+    has_unknowns = not link.reading.meanings.keys().isdisjoint(link.right.member.names)
+    return is_first and is_conjugate and not has_unknowns and not claim.chain.statement.directions
+
+
 def doubt(link: Link, claim: Claim, ledger: Ledger) -> str:
     left, right, problem = link.left.member, link.right.member, link.reference.problem
     if _sets_a_symbol(link, claim):
@@ -39,6 +47,10 @@ def doubt(link: Link, claim: Claim, ledger: Ledger) -> str:
         subject = claim.subject(link)
         if claim.arrow_factors(link) is None or (subject and subject.quantity == "V" and subject.point):
             return "The size is right, but the arrow does not tell this quantity's sign."
+    if left.text.startswith("- ", left.span[0]) and len(left.nodes) == 2 and _holds_reversed(link):
+        return "It holds if its first dash is a bullet and not a minus sign."
+    if _states_conjugate(link, claim) and _holds_reversed(link):
+        return "The size is right. The sign is right only if sagging loads the conjugate beam downward."
     if not problem.units and right.unit and any(right.unit.dimension) and power_of_ten(link):
         return "The digits are right, but the problem names no units to convert from."
     if link.intervals and not any(name in CURVES for member in claim.members for name in member.names):

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 _COMMENT = re.compile(r"(?:^|(?<=\s))(?:#|%(?=\s|%|$)|//).*|^\s*%.*")
 _LAYOUT = re.compile(
     r"\\(?:begin|end)\{(?!\w*matrix)\w+\*?\}(?:\{[lcr\d]{1,9}\})?|\\(?:label|tag\*?)\{[^{}]{0,80}\}|\\(?:notag|nonumber)\b"
-    r"|(?<!\\)\\[\[\]()]|\$|`"
+    r"|(?<!\\)\\[\[\]()]|\$|`|(?<!\S)\*\*(?=[^\s\d(])|\*\*(?=\s*$)"
 )
 _NEXT_MATHS = re.compile(r"(?<=[^\s$])\$\s+\$(?=[^\s$=])")
 _ROW_END = re.compile(r"\\\\(?:\*|\{\}|\[[\d.]+\w\w\])?")

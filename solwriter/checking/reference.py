@@ -185,6 +185,8 @@ class Reference:
 
     def _look_up(self, name: str) -> Name | None:
         base, _, subscript = name.partition("_")
+        if name.endswith("'"):  # some texts mark the conjugate beam with a prime
+            return self.name(f"{name[:-1]}_c") if not name.endswith("''") else None
         if base in ("delta", "Delta", "v") and (deflection := self.name(f"y_{subscript}")):
             down = tuple(one.times(-ONE) for one in deflection.meanings)
             signed = {"delta": down, "Delta": down + deflection.meanings, "v": deflection.meanings + down}
@@ -236,8 +238,9 @@ class Reference:
         reaction = self.problem.name_of("reaction", index)
         if quantity == "V" and not side and not asked and reaction in self.problem.analysis.reaction_names:
             meanings += (self._unknown(reaction, self.problem.analysis.reaction(reaction), "reaction", index),)
-        # Lecture notes write plain V_B and M_B for the conjugate beam's shear and moment.
-        return Name(meanings, alone=self._conjugate(quantity, index, side) if quantity in "VM" else ())
+        # Lecture notes write plain V_B and M_B for the conjugate beam's shear and moment, in signs of their own.
+        conjugates = self._conjugate(quantity, index, side) if quantity in "VM" else ()
+        return Name(meanings, alone=tuple(one for conjugate in conjugates for one in conjugate.either_way()))
 
     def _conjugate(self, letter: str, index: int, side: str) -> tuple[Meaning, ...]:
         """The conjugate beam's shear is the slope, and its moment the deflection; their arrows are their own."""

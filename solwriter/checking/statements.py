@@ -24,7 +24,7 @@ _MARKS = {
     "↓": r"\{\\downarrow\}|\\downarrow|[⬇⇓]",
     "↺": r"\{\\circlearrowleft\}|\\(?:circle|curve)arrowleft|[⟲↶⤺]",
     "↻": r"\{\\circlearrowright\}|\\(?:circle|curve)arrowright|[⟳↷⤸]",
-    "?": r"\\(?:checkmark|bigcirc|lor|mathcal\{O\})|[✓✔]",
+    "?": r"\\(?:checkmark|bigcirc|lor|mathcal\{O\})|[✓✔]|\bOK\b",
 }
 _MARK = re.compile("|".join(f"({pattern})" for pattern in _MARKS.values()))
 _DIRECTIONS = {
@@ -38,6 +38,9 @@ _DIRECTIONS = {
 }
 _DIRECTION = re.compile("|".join(f"({pattern})" for pattern in _DIRECTIONS.values()), re.IGNORECASE)
 _CONVENTION = re.compile(r"\([^()]{0,30}(?:positive|\+ve)[^()]{0,40}\)", re.IGNORECASE)
+_TIMES = re.compile(r"(?<=[\d)] )[xX](?= \(?\d)")
+_LETTERS = {"deflection": "Δ", "slope": "θ", "reaction": "R", "y": "y", "θ": "θ"}
+_SPOKEN = re.compile(rf"\b((?i:{'|'.join(_LETTERS)})) at ([A-Z])(?=\s*=)")
 _NUMBERING = re.compile(r"\s*(?:[*•]\s|\(\w{1,3}(?:\.\d+)?\)\s+(?=[\w+Σθδ])|\w{1,2}\)\s|\d{1,2}\.\s)")
 _TAG = re.compile(
     r"(?:(?<=\s\s)|(?<=[;.…]\s)|(?<=[;…])|(?<== 0 )|(?<=[↑↓↺↻] ))"
@@ -76,6 +79,11 @@ def _marked(match: re.Match[str]) -> str:
     return list(_MARKS)[(match.lastindex or 1) - 1].ljust(len(match[0]))
 
 
+def _named(match: re.Match[str]) -> str:
+    """`Slope at A` as θ_A."""
+    return f"{_LETTERS[match[1].lower()]}_{match[2]}".rjust(len(match[0]))
+
+
 def _depths(text: str) -> list[int]:
     depths, depth = [], 0
     for char in text:
@@ -91,7 +99,8 @@ class Splitter:
     def __init__(self, source: str, symbols: frozenset[str]) -> None:
         self.spelled: Spelled = respell(_MARK.sub(_marked, source))
         self._symbols = symbols
-        text = _CONVENTION.sub(blanked, self.spelled.text)
+        text = _TIMES.sub("*", _CONVENTION.sub(blanked, self.spelled.text))
+        text = _SPOKEN.sub(_named, text)
         if numbering := _NUMBERING.match(text):
             text = blanked(numbering) + text[numbering.end() :]
         self.text = _TAG.sub(blanked, text)
@@ -108,7 +117,7 @@ class Splitter:
     def _trimmed(self, start: int, end: int) -> Span:
         piece = self.text[start:end]
         start += len(piece) - len(piece.lstrip(" ,;"))
-        return start, max(start, end - len(piece) + len(piece.rstrip(" ,;.…")))
+        return start, max(start, end - len(piece) + len(piece.rstrip(" ,;:.…")))
 
     def _words(self, start: int, end: int) -> list[re.Match[str]]:
         def is_prose(word: re.Match[str]) -> bool:

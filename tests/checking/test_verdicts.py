@@ -44,6 +44,8 @@ def verdicts(problem, text):
         "A_y = 9M_0/16L and θ_A = M_0L/8EI ↻",
         "M(x) = A_y x - M_0<x-L>^0",
         "M = A_y x   for 0 < x < L",
+        "**Slope at A = -M_0L/8EI**",
+        "M_B' = -M_0L^2/32EI",
     ],
 )
 def test_right_work_in_any_form(line):
@@ -56,6 +58,8 @@ def test_right_work_in_any_form(line):
         (PROPPED, "We know that the slope at C is zero, since x = 2L is fixed.\n# a = b", ""),
         (PROPPED, "A_y = 9M_0/(16L\nA_y = 9Q/16L\nL = 2L\nθ_A = -M_0L/8EI", "uuuc"),
         (PROPPED, "θ_B = θ_A\n+ A_y L^2/(2EI) = 5M_0L/32EI", "cc"),
+        (PROPPED, "- θ_A = -M_0L/8EI\nM_B^c = M_0L^2/32EI\nθ_B = V_B^c = -5M_0L/32EI", "uuw"),
+        (TIP, "M_A = -10 x 4 = -40 kN.m", "c"),
         (PROPPED, "A_y = 0.564M₀/L", "w"),
         (PROPPED, f"{SLOPE}\nA_y = 0.563M₀/L\nθ_A = -0.126 M_0L/EI", "ccc"),
         (PROPPED, "-A_y^c + L·2A_yL/EI − L·M_0/EI = 0\nA_y^c = M_0L/8EI\nθ_A = -A_y^c", "ccc"),
