@@ -31,8 +31,10 @@ def judge(ledger: Ledger, chain: Chain, line: int | None) -> list[Finding]:
         return [Finding("unchecked", chain.statement.extent, "A number in it is too large or too small.")]
 
 
-def holds(ledger: Ledger, chain: Chain, may_follow: bool) -> bool:
-    return all(one.verdict in ("correct", "follows") for one in judge(ledger.draft(may_follow), chain, None))
+def hold(ledger: Ledger, chains: Sequence[Chain], may_follow: bool) -> bool:
+    """Whether statements are all right, leaving no trace of the trial."""
+    draft = ledger.draft(may_follow)
+    return all(one.verdict in ("correct", "follows") for chain in chains for one in judge(draft, chain, None))
 
 
 class _Judge:
@@ -66,7 +68,7 @@ class _Judge:
             if link.holds and not wrong_values.has_wrong_unit(link) and not self._hides_slip(link):
                 finding = Finding("correct", extent, self._reading_note(link), link=link)
                 break
-            tried.append(link)
+            tried.append(link.unrounded if link.holds else link)
         else:
             for probe in tried[0].probes:
                 tried[0].residual(probe)  # raises if it has no value at all

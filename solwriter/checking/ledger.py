@@ -99,9 +99,10 @@ class Ledger:
         if scope.frames(claim.chain, claim.members) != [("left", ())]:
             raise UnreadableError(f"{name} is a function of x that is not one of the beam's curves.")
         link = findings[0].link if findings and findings[0].link else next(claim.readings(first, first))
-        link = link.with_reading(mended=scope.mended)
+        is_exact = bool(findings) and all(one.link and one.link.unrounded.holds for one in findings)
+        link = (link.unrounded if is_exact else link).with_reading(mended=scope.mended)
         values = [link.value(link.left, probe) for probe in link.probes]
-        if findings and (ending := findings[-1].link):
+        if findings and not is_exact and (ending := findings[-1].link):
             stated = [ending.value(ending.right, probe) for probe in link.probes]
             values = [Estimate(one.value, one.error + end.error, one.slopes) for one, end in zip(values, stated)]
             if findings[-1].verdict == "wrong" and stated[0].value:

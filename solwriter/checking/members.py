@@ -92,6 +92,10 @@ def _last_place(number: Fraction, significant: int) -> float:
     return 10.0 ** (len(digits) - max(len(digits.rstrip("0")), min(significant, len(digits))))
 
 
+def _is_fraction(numbers: list[tuple[Node, bool]]) -> bool:
+    return len(numbers) == 2 and any(below and not node.data.decimal for node, below in numbers)
+
+
 def _roundings(root: Node, reference: Reference) -> dict[int, float]:
     """A lone value must round correctly. In a substitution, the problem's data and plain fractions are exact."""
     numbers = list(_numbers(root))
@@ -103,9 +107,10 @@ def _roundings(root: Node, reference: Reference) -> dict[int, float]:
         roundable = reference.is_numeric and node.data.exact and not below and all(n[0] in "EI" for n in names)
         return {node.start: _last_place(node.data.exact, 2) / 2} if roundable else {}
     found = {}
+    fractions = [own for node in root.walk() if node.kind == "product" and _is_fraction(own := list(_numbers(node)))]
+    exact_starts = {node.start for own in fractions for node, _ in own}
     for term in root.parts if root.kind == "sum" else [root]:
         own = list(_numbers(term))
-        is_fraction = any(below and not node.data.decimal for node, below in own) and len(own) == 2
         for node, below in own:
             exact, step = node.data.exact, node.data.step
             if any(float(f"{float(exact) * scale:.9g}") in reference.data for scale in (1, 1e3, 1e-3)):
@@ -113,7 +118,7 @@ def _roundings(root: Node, reference: Reference) -> dict[int, float]:
             if node.data.decimal:
                 is_plain = exact / step < 100 and ((exact * 4).denominator == 1 or step < 1e-4 and len(own) > 2)
                 found[node.start] = 0.0 if is_plain else float(step) * 0.999
-            elif reference.is_numeric and not is_fraction and exact >= (1000 if below else 13):
+            elif reference.is_numeric and node.start not in exact_starts and exact >= (1000 if below else 13):
                 found[node.start] = _last_place(exact, 3) / 2
     return found
 

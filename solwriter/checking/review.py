@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from solwriter.checking.estimates import close
-from solwriter.checking.judge import holds, judge
+from solwriter.checking.judge import hold, judge
 from solwriter.checking.ledger import Finding, Ledger
 from solwriter.checking.library import Library
 from solwriter.checking.links import Link
@@ -35,23 +36,26 @@ class Review:
         return len(wrong), len(self.having("follows")), -plainness
 
 
-def _judged(passages: list[Passage], reader: Reader, names: frozenset[str], ledger: Ledger) -> Review:
+def _run_on(
+    passage: Passage, waiting: list[Passage], read: Callable[[Passage], list[Chain]], ledger: Ledger
+) -> Passage:
+    """Takes in the next rows that start with a sign, where they make sense only as part of this passage."""
+    longer = passage
+    for count, more in enumerate(takewhile(lambda one: one.may_run_on, waiting[:-4:-1]), 1):
+        apart, longer = [*read(passage), *read(waiting[-1])], longer.joined(more)
+        if hold(ledger, apart, may_follow=False):
+            break
+        if hold(ledger, read(longer), may_follow=count == 1) and not hold(ledger, apart, may_follow=True):
+            del waiting[-count:]
+            return longer
+    return passage
+
+
+def _judged(passages: list[Passage], read: Callable[[Passage], list[Chain]], ledger: Ledger) -> Review:
     findings, waiting = [], list(reversed(passages))
     while waiting:
-        passage = waiting.pop()
-        for count in range(1, 4):
-            if len(waiting) < count or not waiting[-count].may_run_on:
-                break
-            longer = passage
-            for more in waiting[: -count - 1 : -1]:
-                longer = longer.joined(more)
-            apart = [chain for one in (passage, waiting[-1]) for chain in reader.chains(one, names)]
-            if all(holds(ledger, chain, False) for chain in apart):
-                break
-            if all(holds(ledger, chain, count == 1) for chain in reader.chains(longer, names)):
-                passage, waiting = longer, waiting[:-count]
-                break
-        for chain in reader.chains(passage, names):
+        passage = _run_on(waiting.pop(), waiting, read, ledger)
+        for chain in read(passage):
             line = passage.place(chain.source_span(chain.statement.extent)[0])[0]
             findings += [(passage, chain, finding) for finding in judge(ledger, chain, line)]
     return Review(ledger, findings)
@@ -73,7 +77,8 @@ def _alternatives(review: Review) -> Iterator[tuple[str, Meaning]]:
                 yield from _true_sizes(name, link, review.ledger.library)
     for name, values in scope.definitions.items() if review.having("wrong") else ():
         ours = review.ledger.library.helpers.get(name)
-        if ours and close(reference.number(ours.exact, 0), -values[0].value):
+        ratio = reference.number(ours.exact, 0) / values[0].value if ours and values[0].value else 1.0
+        if ours and (simple_ratio([ratio], 1e-3) or 1) != 1:
             yield name, ours
 
 
@@ -109,7 +114,7 @@ def _constants(review: Review) -> dict[str, Meaning]:
 
 def review(passages: list[Passage], reader: Reader, names: frozenset[str], library: Library) -> Review:
     def judged(pinned: Mapping[str, Meaning]) -> Review:
-        return _judged(passages, reader, names, Ledger(library, pinned))
+        return _judged(passages, lambda passage: reader.chains(passage, names), Ledger(library, pinned))
 
     best = judged({})
     scope = best.ledger.scope
@@ -124,27 +129,30 @@ def review(passages: list[Passage], reader: Reader, names: frozenset[str], libra
         choice := next((one for one in _alternatives(best) if one not in tried), None)
     ):
         tried.add(choice)
-        name, meaning = choice
-        other = judged({**best.ledger.pinned, name: meaning})
-        is_definition = name in best.ledger.scope.definitions
-        is_reaction = name in library.reference.problem.analysis.reaction_names
-        if (
-            is_definition
-            and other.cost[0] < best.cost[0] + (_blames(other, name) or _blames(best, name))
-            or not is_definition
-            and other.cost < best.cost
-            and not (is_reaction and other.cost[0])
-        ):
-            best = other
+        other = judged({**best.ledger.pinned, choice[0]: choice[1]})
+        best = other if _explains_more(other, best, choice[0]) else best
     return best
+
+
+def _explains_more(other: Review, best: Review, name: str) -> bool:
+    slips, before, reference = other.cost[0], best.cost[0], best.ledger.reference
+    if name in best.ledger.scope.definitions:
+        return slips < before or (slips == before and (_blames(other, name) or _blames(best, name)))
+    known = reference.name(name)
+    if not known or not known.held:
+        return not slips  # a fixed end's moment, taken the other way
+    if slips == before and name in reference.problem.analysis.reaction_names:
+        return other.ledger.pinned[name] == known.meanings[0]
+    return other.cost < best.cost
 
 
 def _blames(review: Review, name: str) -> bool:
     """Whether the slip is plainly in an area or an arm that goes by this name."""
+    is_area = name in review.ledger.library.helpers
     for _, chain, finding in review.having("wrong"):
-        found = finding.diagnosis
-        if found and found.kind in ("area", "centroid", "distance") and any(name in one.names for one in chain.members):
-            is_area = name in review.ledger.library.helpers
-            if chain.members[0].lone_name == name or not is_area:
-                return True
+        kind = finding.diagnosis.kind if finding.diagnosis else ""
+        if chain.members[0].lone_name == name and kind in ("area", "sign"):
+            return True
+        if not is_area and kind in ("centroid", "distance") and any(name in one.names for one in chain.members):
+            return True
     return False
