@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from solwriter.document.blocks import Block, Line, Span, plain_line
-from solwriter.document.composer import Composer, fits
+from solwriter.document.composer import Composer, fits, gathered
 from solwriter.maths import names
 from solwriter.methods.answers import Trace, is_statical, proper_name
 from solwriter.solution import Solution
@@ -72,4 +72,4 @@ def comparison(composer: Composer, solution: Solution) -> list[Block]:
         smallest=[one for one in efforts if one.simultaneous == min(other.simultaneous for other in efforts)],
         names=named,
     )
-    return [*blocks, *prose.blocks("comparison.effort"), *composer.table(counts), *verdict]
+    return gathered([*blocks, *prose.blocks("comparison.effort"), *composer.table(counts), *verdict])

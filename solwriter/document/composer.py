@@ -86,7 +86,11 @@ def gathered(blocks: Iterable[Block]) -> list[Block]:
         if isinstance(block, b.Equations) and isinstance(last, b.Equations):
             result[-1] = b.Equations(last.items + block.items)
             continue
-        if isinstance(block, b.Equations | b.Values) and isinstance(last, b.Paragraph) and not last.aside:
+        if (
+            isinstance(block, b.Equations | b.Values | b.Picture | b.Grid)
+            and isinstance(last, b.Paragraph)
+            and not last.aside
+        ):
             result[-1] = replace(last, leads=True)
         result.append(block)
     return result

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from solwriter.document.blocks import Block
-from solwriter.document.composer import Composer
+from solwriter.document.composer import Composer, gathered
 from solwriter.document.prose import user_paragraphs
 from solwriter.figures.beams import given_beam
 from solwriter.maths import terms as t
@@ -51,7 +51,7 @@ def statement(composer: Composer, figure: Figure) -> list[Block]:
             finds=finds,
             facts=data,
         )
-    return [*text, *composer.blocks(figure)]
+    return gathered([*text, *composer.blocks(figure)])
 
 
 def _data(problem: Problem) -> dict[str, Any]:

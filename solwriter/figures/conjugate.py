@@ -25,6 +25,7 @@ from solwriter.figures.scene import (
 )
 from solwriter.maths import names
 from solwriter.maths import terms as t
+from solwriter.maths.functions import at
 from solwriter.maths.value import Value
 from solwriter.problem.model import Problem
 
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from solwriter.methods.weights import Shape
 
 Drawing = Callable[[bool, Sheet], list[Scene]]
+_MOST_MARKED = 6  # intervals
 _LANE, _PART_HEIGHT = 28.0, 21.0
 
 
@@ -192,7 +194,7 @@ def whole_diagram(
     edges = [trace_out(axis, weight, axis.position(i), axis.position(i + 1)) for i, weight in enumerate(weights)]
     heights = [0.0, *(y for edge in [*edges, *(one.edge for row in areas for one in row)] for _, y in edge)]
     scale = 70 / ((max(heights) - min(heights)) or 1.0)
-    base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 16 - min(heights) * scale
+    base = _draw_beam(beam, axis, canvas, free, sheet.blank) + 18 - min(heights) * scale
     if sheet.blank:
         canvas.path(((axis.stops[0], base), (axis.stops[-1], base)), THIN, dashed=True)
         canvas.reserve((0, base, 0, base + 50))
@@ -212,6 +214,8 @@ def whole_diagram(
             rigidity = problem.rigidity(index).term(problem.notation).latex(True)
             latex = names.latex(f"{letter}_{index + 1}") if free else f"M/{rigidity}"
             canvas.label(latex, middle, ABOVE if middle[1] >= base else BELOW, 3)
+    if cuts and not free and problem.last <= _MOST_MARKED:
+        _mark_heights(axis, canvas, moments, [drawn(edge) for edge in edges], base)
     for number, (area, is_one_of_several) in enumerate(((one, len(row) > 1) for row in areas for one in row), 1):
         ((x, y),) = drawn([area.centre])
         if is_one_of_several:
@@ -222,6 +226,19 @@ def whole_diagram(
             canvas.circle(x, y, 1.1, 100)
         canvas.label(names.latex(f"{letter}_{number}") if free else str(number), (x, y), (RIGHT, LEFT, *ABOVE, DOWN), 3)
     return [canvas.scene()]
+
+
+def _mark_heights(axis: Axis, canvas: Canvas, moments: Sequence[Value], edges: Sequence[list[XY]], base: float) -> None:
+    """M/EI at the ends of each interval, where that is short to write."""
+    problem, marked = axis.problem, set()
+    for interval, (moment, edge) in enumerate(zip(moments, edges)):
+        for index, place, outward in ((interval, edge[0], LEFT), (interval + 1, edge[-1], RIGHT)):
+            height = problem.rigidity(interval).divide(at(moment, problem.x(index)), problem.notation)
+            latex = height.latex(True)
+            if height.value and (index, latex) not in marked and label_size(latex)[0] < 70:
+                marked.add((index, latex))
+                directions = ABOVE if place[1] > base else BELOW
+                canvas.label(latex, place, (outward, *directions) if axis.outward(index) else directions, 3)
 
 
 class _Area(NamedTuple):
