@@ -97,6 +97,11 @@ class Picture:
     def scenes(self) -> list[Scene]:
         return self.draw()
 
+    @property
+    def is_short(self) -> bool:
+        """Whether its scenes should all stay on one page."""
+        return sum(scene.height for scene in self.scenes) * self.scale < 300
+
 
 @dataclass(frozen=True)
 class Grid:

@@ -107,11 +107,14 @@ class _Deck:
         is_figure = len(step) == 1 and isinstance(step[0], b.Picture)
         # A figure shrinks a little rather than leave its sentence alone on a frame.
         pages = self._paged(step, spare if is_figure and spare > 0.75 * height(step[0]) else left)
-        if pages and sum(map(height, [*lead, *pages[0]])) <= left:
-            self._frame(title, [*lead, *kept], pages.pop(0), beam)
-        else:
-            for page in self._paged(lead, room):
-                self._frame(title, page, [], beam)
+        # As much of the lead as fits stays with the step; the rest goes on frames before it.
+        early = next(
+            (n for n in range(len(lead)) if pages and sum(map(height, [*lead[n:], *pages[0]])) <= left), len(lead)
+        )
+        for page in self._paged(lead[:early], room):
+            self._frame(title, page, [], beam)
+        if pages:
+            self._frame(title, [*lead[early:], *kept], pages.pop(0), beam)
         for page in pages:
             self._frame(title, kept, page, beam)
 

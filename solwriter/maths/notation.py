@@ -17,7 +17,7 @@ from solwriter.maths.terms import Term
 from solwriter.maths.value import ONE, Atom, Value
 
 # Digits above and below the line, past which a measured number is shown rounded.
-_LONGEST_IN_STEPS, _LONGEST_IN_RESULTS = 9, 18
+_LONGEST_IN_STEPS, _LONGEST_IN_RESULTS = 9, 14
 STEP_DIGITS = 6
 
 
