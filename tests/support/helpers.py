@@ -46,5 +46,7 @@ def least_margin(data):
     for page in pypdfium2.PdfDocument(data):
         for item in page.get_objects():
             left, _, right, _ = item.get_bounds()
-            margins += [left, page.get_width() - right] if abs(left) < 1500 else []  # beamer parks hidden text far off
+            # Beamer paints the whole page, and parks hidden text far off it.
+            if right - left < page.get_width() - 1 and abs(left) < 1500:
+                margins += [left, page.get_width() - right]
     return min(margins)
