@@ -45,7 +45,10 @@ def run_all(work: Callable[[Task], Done], tasks: Sequence[Task], label: str) -> 
         return _with_progress(map(partial(_attempt, work), tasks), len(tasks), label)
     with multiprocessing.Pool(workers, _leave_interrupts_to_the_parent) as pool:
         results = pool.imap(partial(_attempt, work), tasks, chunksize=min(1 + len(tasks) // 50, 10))
-        return _with_progress(results, len(tasks), label)
+        done = _with_progress(results, len(tasks), label)
+        pool.close()
+        pool.join()  # a worker that is terminated while it exits prints a traceback
+        return done
 
 
 def all_failures(errors: Sequence[SolwriterError], ending: str) -> SolwriterError:
