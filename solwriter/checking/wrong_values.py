@@ -98,7 +98,7 @@ def of_value(link: Link, subject: Meaning | None, arrows: Sequence[str]) -> Diag
     elif len(written) == 1 and dimensions_differ(link, written[0], before):
         kind, message = "dimensions", f"The dimensions are inconsistent{shown}."
     elif tens := power_of_ten(link):
-        kind, message = "ten", f"The digits are right, but the power of ten is off by {tens}: check the units."
+        kind, message = "ten", f"The digits are right, but it is off by a power of ten ({10**tens}): check the units."
     else:
         kind, message = "value", f"This is not the value that the equations give{shown}."
     return Diagnosis(kind, message, member.span, expected)
