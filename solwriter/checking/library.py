@@ -41,8 +41,11 @@ class Step:
         curve = self.equation.curve
         if not curve or interval is None:
             return not curve and interval is None
-        has_brackets = any("Singularity" in addend.term.python() for addend in self.addends)
-        return interval == curve.end - 1 if has_brackets else curve.start <= interval < curve.end
+        return interval == curve.end - 1 if self._has_brackets else curve.start <= interval < curve.end
+
+    @cached_property
+    def _has_brackets(self) -> bool:
+        return any("Singularity" in addend.term.python() for addend in self.addends)
 
     @cached_property
     def _linear(self) -> list[tuple[Value, list[tuple[str, Value]]]]:
@@ -60,7 +63,7 @@ class Step:
         if probe not in self._numbers:
             reference, curve = self.library.reference, self.equation.curve
             numbers = reference.numbers_at(probe)
-            used = set().union(*(value.symbols() for value, _ in self._linear)) & self.known.keys()
+            used = self.names & self.known.keys()
             numbers |= {name: reference.number(self.known[name], probe.sample) for name in used}
             found = [
                 Estimate.of(value.evaluate(numbers), 0.0, {n: share.evaluate(numbers) for n, share in slopes})
@@ -97,7 +100,7 @@ class Step:
 
 
 class Library:
-    """Built on first use: work that is right never needs it."""
+    """Built on first use: most lines that are right are judged without it."""
 
     def __init__(self, reference: Reference) -> None:
         self.reference = reference
@@ -125,7 +128,8 @@ class Library:
             statics.open_solution(opening)
             opening.stated = set() if named else opening.stated
             known = {name: problem.analysis.reaction(name) for name in problem.analysis.reaction_names}
-            variants = list(statics.variants(Working(problem, problem.options), curves))
+            statical = statics.curve_variants if curves else statics.point_variants
+            variants = list(statical(Working(problem, problem.options)))
             traces.append(self._wrapped([*equations_of(opening.steps), *variants], "statics", known, curves))
         for method in sorted(METHODS, key=lambda method: method not in problem.options.methods):
             choices = getattr(method_module(method), "option_variants", lambda problem: [Options()])

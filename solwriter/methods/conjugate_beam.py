@@ -144,8 +144,8 @@ class _Conjugate:
         for index in range(len(problem.points)):
             yield moment_balance(work, self.body(), index, True)
             for quantity, kind in (("theta", "conjugate-shear"), ("y", "conjugate-bending")):
-                for side in "LR" if problem.jumps(quantity, index) else "L" if index else "R":
-                    station, subject = work.station(index, side), work.displacement(quantity, index, side)
+                for station in work.stations(quantity, index):
+                    subject = work.displacement(quantity, index, station.side)
                     for body, from_left in ((self.body(None, station), True), (self.body(station), False)):
                         addends = at_section(body, quantity == "y", station.x, work.notation, from_left)
                         yield Equation(kind, subject, addends)

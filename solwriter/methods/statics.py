@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import product
 
 from solwriter.figures.beams import free_body_diagram
 from solwriter.maths import terms as t
@@ -90,32 +91,35 @@ def closing_balances(work: Working, equations: list[Equation], centre: int) -> l
     return [balance for balance in _balances(work, [centre]) if set() < work.unknowns(balance) <= used]
 
 
-def internal_force(work: Working, quantity: str, station: Station, subject: t.Term) -> Equation:
-    """V or M at a section, from whichever side has fewer terms; as a function of x, from the left."""
+def _from_each_side(work: Working, quantity: str, station: Station, subject: t.Term) -> list[Equation]:
+    """V or M at a section, from the left and then from the right; as a function of x, from the left alone."""
     bending = quantity == "M"
-    addends = at_section(free_body(work, None, station), bending, station.x, work.notation)
+    sides = [at_section(free_body(work, None, station), bending, station.x, work.notation)]
     if not station.is_general:
-        others = at_section(free_body(work, station), bending, station.x, work.notation, from_left=False)
-        addends = min(addends, others, key=len)
-    return Equation("bending" if bending else "shear", subject, addends)
+        sides.append(at_section(free_body(work, station), bending, station.x, work.notation, from_left=False))
+    return [Equation("bending" if bending else "shear", subject, addends) for addends in sides]
 
 
-def variants(work: Working, curves: bool) -> Iterator[Equation]:
+def internal_force(work: Working, quantity: str, station: Station, subject: t.Term) -> Equation:
+    """V or M at a section, from whichever side has fewer terms."""
+    return min(_from_each_side(work, quantity, station, subject), key=lambda equation: len(equation.addends))
+
+
+def point_variants(work: Working) -> Iterator[Equation]:
     """For the checker: moments about every point, and V and M at every section from either side."""
     problem = work.problem
-    if not curves:
-        yield from _balances(work, range(len(problem.points)))
-    for index in range(len(problem.points) - curves):
-        for quantity in ("V", "M"):
-            sides = "LR" if problem.jumps(quantity, index) else "L" if index else "R"
-            for station in [Station(index, X, "R")] if curves else [work.station(index, side) for side in sides]:
-                name = curve_name(quantity) if curves else t.Symbol(problem.name_of(quantity, index, station.side))
-                equation = internal_force(work, quantity, station, name)
-                equation = replace(equation, curve=Curve(quantity, index, index + 1) if curves else None)
-                bodies = [free_body(work, None, station), free_body(work, station)]
-                for body, from_left in zip(bodies, [True] if curves else [True, False]):
-                    addends = at_section(body, quantity == "M", station.x, work.notation, from_left)
-                    yield replace(equation, addends=addends)
+    yield from _balances(work, range(len(problem.points)))
+    for index, quantity in product(range(len(problem.points)), "VM"):
+        for station in work.stations(quantity, index):
+            name = t.Symbol(problem.name_of(quantity, index, station.side))
+            yield from _from_each_side(work, quantity, station, name)
+
+
+def curve_variants(work: Working) -> Iterator[Equation]:
+    """For the checker: V(x) and M(x) on every interval."""
+    for index, quantity in product(range(work.problem.last), "VM"):
+        equation = internal_force(work, quantity, Station(index, X, "R"), curve_name(quantity))
+        yield replace(equation, curve=Curve(quantity, index, index + 1))
 
 
 def _reads_alike(first: Equation, second: Equation) -> bool:

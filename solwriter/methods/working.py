@@ -71,6 +71,11 @@ class Working:
     def station(self, index: int, side: str = "L") -> Station:
         return Station(index, self.problem.x(index), side)
 
+    def stations(self, quantity: str, index: int) -> list[Station]:
+        """The section at a point: one on each side where the quantity jumps."""
+        sides = "LR" if self.problem.jumps(quantity, index) else "L" if index else "R"
+        return [self.station(index, side) for side in sides]
+
     def point(self, index: int) -> str:
         return self.problem.points[index].name
 
