@@ -53,7 +53,12 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"Use one of: {', '.join(list(by_lower.values())[:30])}."
 
 
+def printable(text: str) -> str:
+    """The same length, with nothing that a terminal would act on."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
 def quoted(text: str, most: int = 60) -> str:
     """A user's text, made short and safe enough for a message."""
-    shown = "".join(char if char.isprintable() else " " for char in text[: most + 1])
+    shown = printable(text[: most + 1])
     return f"'{shown}'" if len(shown) <= most else f"'{shown[:most]}…'"

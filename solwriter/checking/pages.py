@@ -8,6 +8,7 @@ from pathlib import Path
 
 from solwriter.checking.alignment import alignments, probes_of
 from solwriter.checking.evaluation import UnreadableError
+from solwriter.checking.ledger import SEVERITY
 from solwriter.checking.library import Step
 from solwriter.checking.report import Line, Report, library_of
 from solwriter.document import blocks as b
@@ -15,28 +16,25 @@ from solwriter.document.composer import Composer, Setting, display
 from solwriter.document.maths import side
 from solwriter.document.prose import Prose, maths_spans
 from solwriter.document.solutions import problem_blocks
+from solwriter.errors import printable
 from solwriter.maths import terms as t
+from solwriter.methods.statics import curve_name
 from solwriter.problem.model import Problem
 
 _LONGEST_QUOTE = 700
 _MOST_ROWS = 30
 
 
-def printable(text: str) -> str:
-    """The same length, with nothing that a terminal would act on."""
-    return "".join(char if char.isprintable() else " " for char in text)
-
-
 def summary(report: Report, templates: Path | None) -> list[b.Line]:
     if report.error:
         return [b.plain_line(f"{report.error.cause} {report.error.fix}".strip())]
     prose, wrong = Prose(templates), report.first_wrong
-    counts = {verdict: report.count(verdict) for verdict in ("correct", "wrong", "follows", "unchecked")}
+    counts = {verdict: report.count(verdict) for verdict in SEVERITY}
     names = {
         state: [
-            t.Caption(name.replace("theta", r"\theta")) if "(" in name else t.Symbol(name)
-            for name, one in report.results.items()
-            if one == state
+            curve_name(find.quantity) if find.where == "curve" else t.Symbol(find.name)
+            for find in report.problem.finds
+            if report.results[find.name] == state
         ]
         for state in ("right", "wrong", "not reached")
     }
@@ -78,12 +76,8 @@ def _remark(composer: Composer, line: Line) -> b.Remark:
     quoted = [*runs, ("code", text[max(end, first) : last] + "…" * (len(text) > last))]
     note = [b.Span("text", printable(line.message))] if line.message else []
     if line.right_term and line.step and line.slip != "extra":
-        note += [
-            *composer.prose.line("checking.expected"),
-            b.Span("text", " "),
-            *maths_spans(line.right_term.latex(True)),
-        ]
-        note.insert(1, b.Span("text", " "))
+        space = b.Span("text", " ")
+        note += [space, *composer.prose.line("checking.expected"), space, *maths_spans(line.right_term.latex(True))]
     return b.Remark(
         composer.prose.line("checking.line", number=line.line, verdict=line.verdict),
         line.verdict,

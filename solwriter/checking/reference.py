@@ -87,9 +87,8 @@ class Reference:
         ]
         self.number = cache(lambda value, sample: value.evaluate(self.samples[sample]))
         self.noise = cache(lambda value, sample: noise(value, self.samples[sample]))
-        self._names: dict[str, Name | None] = {}
+        self.name = cache(self._look_up)
         self.extreme = cache(self._extreme)
-        self._finds = possible_finds(problem)
         self.letters = frozenset(name for name in self.samples[0] if len(name) == 1) | {"x"}
         self.vocabulary = Vocabulary({name: name for name in self._spellings()}, frozenset(CURVES) - self.letters)
 
@@ -109,7 +108,8 @@ class Reference:
 
     def _spellings(self) -> Iterator[str]:
         yield from (*self.samples[0], "x", "V_c", "M_c", "delta_max")
-        yield from (name for name, find in self._finds.items() if find.where != "curve" and not find.side)
+        finds = possible_finds(self.problem)
+        yield from (name for name, find in finds.items() if find.where != "curve" and not find.side)
         for index, point in enumerate(self.problem.points):
             name = point.name
             yield from (f"{base}_{name}" for base in ("R", "delta", "Delta", "Dtheta", "V", "M", "theta"))
@@ -177,11 +177,6 @@ class Reference:
     @staticmethod
     def _unknown(name: str, exact: Value, quantity: str, index: int | None = None) -> Meaning:
         return Meaning(exact, ((name, ONE),), quantity, 1, index, DIMENSIONS[quantity])
-
-    def name(self, name: str) -> Name | None:
-        if name not in self._names:
-            self._names[name] = self._look_up(name)
-        return self._names[name]
 
     def _look_up(self, name: str) -> Name | None:
         base, _, subscript = name.partition("_")

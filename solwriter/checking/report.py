@@ -33,9 +33,15 @@ class Line:
     message: str = ""
     slip: str | None = None
     columns: tuple[int, int] | None = field(default=None, repr=False)
-    right_term: Term | None = field(default=None, repr=False, compare=False)
-    step: Step | None = field(default=None, repr=False, compare=False)
     finding: Finding | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def right_term(self) -> Term | None:
+        return self.finding.diagnosis.expected if self.finding and self.finding.diagnosis else None
+
+    @property
+    def step(self) -> Step | None:
+        return self.finding.diagnosis.step if self.finding and self.finding.diagnosis else None
 
 
 @dataclass(frozen=True, repr=False)
@@ -131,22 +137,13 @@ def _lines_of(texts: list[str], passage: Passage, chain: Chain, finding: Finding
         columns = first, last + 1 if last_line == number else len(texts[number - 1])
         term = texts[number - 1][slice(*columns)]
     expected = _python(diagnosis.expected) if diagnosis.expected else None
-    facts = (
-        term,
-        expected,
-        finding.message,
-        diagnosis.kind,
-        columns,
-        diagnosis.expected,
-        diagnosis.step,
-        finding,
-    )
+    slip = Line(number, texts[number - 1], "wrong", term, expected, finding.message, diagnosis.kind, columns, finding)
     others = (
         Line(n, texts[n - 1], "follows", message=f"It is part of the equation in line {number}.")
         for n in numbers
         if n != number
     )
-    return [Line(number, texts[number - 1], "wrong", *facts), *others]
+    return [slip, *others]
 
 
 def _results(problem: Problem, found: Review) -> dict[str, str]:

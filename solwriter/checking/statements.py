@@ -54,6 +54,7 @@ _CONCLUDING = frozenset(
     "solving substituting finally now".split()
 )
 _POSITION = re.compile(r"(?:\b[Aa]t\s+|^\s*|@\s*)x\s*=")
+_EVALUATED_AT = re.compile(r"\|_\s*x\s*$")
 _SEPARATOR = re.compile(r";|,\s|\s\s+(?=[^-+*/=\s])|\b(?:and|so|gives|hence)\b|(?<=[↑↓↺↻])\s")
 
 
@@ -62,8 +63,7 @@ class Statement:
     """`members` are equal to one another. Spans are in the passage's respelled text.
 
     `is_aside`: it stands in a sentence that may not assert it, and is passed over.
-    `position` is the x that it is taken at, and
-    `between` the range of x that it holds on.
+    `position` is the x that it is taken at, and `between` the range of x that it holds on.
     """
 
     members: list[Span]
@@ -112,7 +112,7 @@ class Splitter:
     def _outside(self, mark: str, start: int, end: int) -> list[int]:
         """Where a character stands outside all brackets."""
         found = (match.start() for match in re.compile(re.escape(mark)).finditer(self.text, start, end))
-        return [at for at in found if not self._depth[at] and not re.search(r"\|_\s*x\s*$", self.text[:at][-9:])]
+        return [at for at in found if not self._depth[at] and not _EVALUATED_AT.search(self.text, max(at - 9, 0), at)]
 
     def _trimmed(self, start: int, end: int) -> Span:
         piece = self.text[start:end]
@@ -132,9 +132,9 @@ class Splitter:
 
         return [word for word in _WORD.finditer(self.text, start, end) if is_prose(word)]
 
-    def _ranges(self) -> list[tuple[int, tuple[Span, Span]]]:
-        """Take out each `a ≤ x ≤ b`, leaving a separator."""
-        found = []
+    def _ranges(self) -> tuple[list[tuple[int, tuple[Span, Span]]], list[Span]]:
+        """Each `a ≤ x ≤ b`: where it starts, with its two ends; and all that it takes up, brackets too."""
+        found, extents = [], []
         for match in list(re.finditer(r"[≤⟨]\s*x\s*[≤⟨]", self.text))[:_MOST_RANGES]:
             start, depth = len(self.text[: match.start()].rstrip()), self._depth[match.start()]
             end = len(self.text) - len(self.text[match.end() :].lstrip())
@@ -143,8 +143,8 @@ class Splitter:
             while end < len(self.text) and self._depth[end] >= depth and not self._bounds_range(end, 1):
                 end += 1
             found.append((start, (self._trimmed(start, match.start()), self._trimmed(match.end(), end))))
-            self._hidden.append((max(start - bool(depth), 0), min(end + bool(depth), len(self.text))))
-        return found
+            extents.append((max(start - bool(depth), 0), min(end + bool(depth), len(self.text))))
+        return found, extents
 
     def _bounds_range(self, at: int, way: int) -> bool:
         beyond = self.text[at : at + 3] if way > 0 else self.text[max(at - 5, 0) : at]
@@ -173,12 +173,11 @@ class Splitter:
         yield start, len(self.text)
 
     def statements(self) -> list[Statement]:
-        self._hidden: list[Span] = []
-        ranges = self._ranges()
+        ranges, hidden = self._ranges()
         whole = self.text
-        for start, end in self._hidden:
+        for start, end in hidden:
             self._blank(start, end)
-        after_equation = [end for start, end in self._hidden if "=" in self.text[:start]]
+        after_equation = [end for start, end in hidden if "=" in self.text[:start]]
         found: list[Statement] = []
         for start, end in self._pieces(after_equation):
             statement = self._statement(start, end, found[-1] if found else None)
@@ -190,7 +189,7 @@ class Splitter:
                 found[-1].position = statement.members[1]
             else:
                 found.append(statement)
-        for start, end in self._hidden:
+        for start, end in hidden:
             self.text = self.text[:start] + whole[start:end] + self.text[end:]
         if len(self._words(0, len(self.text))) > 8 and not any(one.label for one in found):
             for statement in found[:-1]:

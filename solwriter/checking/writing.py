@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from solwriter.checking.pages import printable, report_document, summary
+from solwriter.checking.pages import report_document, summary
 from solwriter.checking.report import Line, Report
+from solwriter.errors import printable
 from solwriter.writers.csv import Cell, write_csv
 from solwriter.writers.json import dump
 from solwriter.writers.output import DOCUMENT_FORMATS, Output, Rendering
